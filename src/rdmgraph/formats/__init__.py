@@ -1,0 +1,1 @@
+"""One package for each family of formats, with its reader and writers."""

@@ -1,0 +1,122 @@
+"""Writes a crate: gives entities their public ids, settles the root's values, checks and flattens."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from rdmgraph.core.errors import InputError
+from rdmgraph.formats.crate import distributing, payload, preview
+from rdmgraph.formats.crate.keys import Keys
+from rdmgraph.graph.context import relative_id
+from rdmgraph.graph.facts import Fact, Graph, Note
+from rdmgraph.graph.rules import rule_term
+from rdmgraph.graph.terms import TYPE, Term, iri, is_valid_iri, literal, term, text
+from rdmgraph.inputs.walking import CRATE_FILES
+from rdmgraph.writing.writer import Job, Writer, Written
+
+_ROOT, _ENTITY, _PART = term("rg:crateRoot"), term("rg:entity"), term("schema:hasPart")
+_PUBLIC_ID, _WRITTEN_AS = term("rg:publicId"), term("rg:writtenAs")
+_INSTRUCTIONS = {_ROOT, _ENTITY, _PUBLIC_ID, _WRITTEN_AS, term("rg:authority"), term("rg:uri")}
+_SINGLE = {term(f"schema:{name}") for name in ("name", "description", "datePublished")}
+# Mappings offer these for the root from several sources, best first.
+_OFFERED = _SINGLE | {term(name) for name in ("dct:rightsHolder", "schema:license", "schema:author", "schema:publisher")}
+_OFFERED |= {term("schema:accountablePerson"), term("schema:inLanguage")}
+_FIRST_KEYS = {key: rank for rank, key in enumerate(("@id", "@type", "conformsTo", "name", "description"))}
+
+
+@dataclass
+class CrateWriter(Writer):
+    name: str
+    description: str
+    mappings: tuple[Path, ...]
+    shapes: tuple[Path, ...]
+    folder_file = CRATE_FILES[0]
+
+    def write(self, target: Graph, job: Job) -> list[Written]:
+        descriptor, _, root = target.triples(_ROOT)[0]
+        outdone = _outdone(target, root, made=(descriptor, _ENTITY, root) not in target.facts)
+        names = {
+            node: public
+            for node, _, _ in target.triples(_PUBLIC_ID)
+            if is_valid_iri(text(public := target.objects(node, _PUBLIC_ID)[0]))
+        }
+        graph = target.where(lambda triple: triple not in outdone and triple[1] != _PUBLIC_ID).renamed(names)
+        root = names.get(root, root)
+        written_as = {node: text(key) for node, _, key in graph.triples(_WRITTEN_AS)}
+        if job.layout == "distributed":
+            if self.name != "ldac":
+                raise InputError(job.places[0].document.name, "--layout distributed needs --to ldac.")
+            parts = distributing.split(graph, descriptor, root, job.base)
+        else:
+            parts = [distributing.Part("", graph, root)]
+        documents = [self._document(part, descriptor, written_as, job) for part in parts]
+        documents[0].left_out = [(target.facts[triple], None) for triple in outdone]
+        if job.to_folder:
+            payload.attach(documents, job)
+        return documents
+
+    def _document(self, part: distributing.Part, descriptor: Term, written_as: dict[Term, str], job: Job) -> Written:
+        whole, root = part.graph, part.root
+        if job.to_folder and self.name == "ldac":
+            _describe_readme(whole, root, job.base)
+        stated = whole.objects(descriptor, _ENTITY)
+        order = list(dict.fromkeys([descriptor, root, *stated, *whole.reachable([root, descriptor])]))
+        kept = set(order)
+        graph = whole.where(lambda triple: triple[0] in kept and triple[1] not in _INSTRUCTIONS)
+        _link_data_entities(graph, root, job.base)
+
+        checked = Graph(graph)
+        checked.add((descriptor, _ROOT, root), Fact())
+        for node in graph.nodes:
+            if TYPE not in graph.nodes[node]:
+                checked.add((descriptor, _ENTITY, node), Fact())
+        used = [*(each for each in graph.by_predicate if each != TYPE), *{o for _, _, o in graph.triples(TYPE)}]
+        keys = Keys(used, written_as, self.name == "ldac")
+        nodes = job.engine.frame_flat(graph, keys.of, job.base)
+        entities = [nodes[name] for node in order if (name := relative_id(node, job.base)) in nodes]
+        entities = [dict(sorted(each.items(), key=lambda item: (_FIRST_KEYS.get(item[0], 9), item[0]))) for each in entities]
+        written = Written({"@context": keys.context, "@graph": entities}, graph, job.check(checked), part=part.name)
+        if job.to_folder:
+            written.files |= preview.pages(written.document)
+        return written
+
+
+def _outdone(target: Graph, root: Term, made: bool) -> set[tuple[Term, Term, Term]]:
+    """The root's values that a better source makes needless. A root that we made has one name, description and date."""
+    outdone = set()
+    for predicate in _OFFERED:
+        values = target.objects(root, predicate)
+        tiers = [target.facts[root, predicate, value].tier for value in values]
+        kept = 1 if made and predicate in _SINGLE else tiers.count(tiers[0]) if tiers else 0
+        outdone |= {(root, predicate, value) for value in values[kept:]}
+    return outdone
+
+
+def _link_data_entities(graph: Graph, root: Term, base: str) -> None:
+    """RO-Crate wants every file and folder reachable along hasPart. SPARQL would walk that path once for each file."""
+    reached: set[Term] = set()
+
+    def reach(start: Term) -> None:
+        pending = [start]
+        for node in pending:
+            if node not in reached:
+                reached.add(node)
+                pending += graph.nodes.get(node, {}).get(_PART, ())
+
+    reach(root)
+    note = Note(rule_term("rocrate/linked-to-root"), root, None)
+    for node in graph.instances(term("schema:Dataset")) + graph.instances(term("schema:MediaObject")):
+        if node not in reached and not node.startswith(f"<{base}#"):
+            fact = Fact(tier=1 << 30)
+            fact.rank, fact.notes = len(reached), [note]
+            graph.add((root, _PART, node), fact)
+            reach(node)
+
+
+def _describe_readme(graph: Graph, root: Term, base: str) -> None:
+    """The profile's 2026 edition asks for this entity. It is added only where the file is written too."""
+    readme = iri(base + preview.README)
+    if readme not in graph.nodes:
+        graph.add((root, _PART, readme), Fact(tier=1 << 31))
+        graph.add((readme, TYPE, term("schema:MediaObject")), Fact())
+        graph.add((readme, term("schema:name"), literal("About this crate")), Fact())
+        graph.add((readme, term("schema:encodingFormat"), literal("text/html")), Fact())

@@ -1,0 +1,98 @@
+"""Reads a DaSCH project in any of its generations."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from rdmgraph.core.errors import InputError
+from rdmgraph.core.places import Place
+from rdmgraph.core.resources import MAPPINGS, SHAPES
+from rdmgraph.formats.dasch import official_rdf, v1, v2
+from rdmgraph.formats.dasch.model import DRAFT, FINAL, model
+from rdmgraph.graph.syntaxes import syntax_of
+from rdmgraph.graph.terms import PREFIXES
+from rdmgraph.inputs.source import Source
+from rdmgraph.inputs.tree import Object, Value, objects_in
+from rdmgraph.reading.lifting import lifted_tree
+from rdmgraph.reading.model import annotate
+from rdmgraph.reading.reader import Lifted, Reader
+
+
+def _is_rdf(source: Source) -> bool:
+    return syntax_of(source.text) is not None and PREFIXES["dsp"] in source.text and official_rdf.is_official_rdf(source)
+
+
+class DaschReader(Reader):
+    name = "dasch"
+    aliases = ("dasch@rdf", "dasch@v2")
+    description = "DaSCH: v1 JSON, v2 JSON with its persons/ and organizations/, and the official RDF"
+
+    def recognises(self, source: Source) -> bool:
+        root = source.root
+        if root is not None and (root.child("project") is not None or "projectsMetadata" in root):
+            return True
+        return (root is not None and (v2.is_project(root) or v2.is_other_entry(root))) or _is_rdf(source)
+
+    def _document(self, source: Source) -> tuple[Object, list[Place], str]:
+        """The tree of a v1 file, the places that it accounts for, and the generation that it was."""
+        if source.format_name == "dasch@rdf" or _is_rdf(source):
+            root = official_rdf.document(source)
+            return root, [root.place], "rdf"
+        root = source.object_root("A DaSCH project")
+        if v2.is_project(root):
+            rearranger = v2.Rearranger(source, root)
+            return rearranger.document(), rearranger.places, "v2"
+        if root.child("project") is not None:
+            return root, [root.place], "v1"
+        if "projectsMetadata" in root:
+            cause = "This is DaSCH's model from before July 2021 (projectsMetadata), which is not read. Export v1 or v2."
+        elif v2.is_other_entry(root):
+            cause = "This is one person, organisation or cluster of DaSCH v2. Name the project's file, or the whole folder."
+        else:
+            cause = "A DaSCH file has its project under the key “project”."
+        raise InputError(source.item.name, cause, source.document.first_line, rule="unsupported-format")
+
+    def read(self, source: Source, prefix: str) -> Iterator[Lifted]:
+        root, places, _ = self._document(source)
+        v1.mend(root)
+        project = root.child("project")
+        if project is None:
+            raise InputError(source.item.name, "The project of this DaSCH file is empty.", source.document.first_line)
+        identity = project.text("shortcode")
+        lifted = lifted_tree(root, model().context, "dasch", identity, source, prefix, (MAPPINGS / "dasch/in",))
+        lifted.places = places
+        yield lifted
+
+    def read_strictly(self, source: Source, prefix: str) -> Iterator[Lifted]:
+        root, places, generation = self._document(source)
+        project = root.children("project")[0]
+        if generation == "v2":
+            v1.mend(root)
+            shapes: tuple[Path, ...] = (SHAPES / "dasch/v2.ttl",)
+            for document in {place.document for place in places}:
+                document.remarks = [
+                    (place, replace(remark, kind="violation") if remark.rule == "dasch/dangling-reference" else remark)
+                    for place, remark in document.remarks
+                    if remark.kind != "repair" or remark.rule.startswith(("json/", "read/spelling"))
+                ]
+        else:
+            # A file without a status is of the older model, whose one schema is today's final one.
+            shapes = (*DRAFT, FINAL) if project.text("status") != "Ongoing" else DRAFT
+            if "__id" in project:
+                v1.modernise(root)
+            v1.classify(root, "Document")
+            annotate(root, "Document", model())
+        if generation == "rdf":
+            _add_what_rdf_lacks(root)
+        lifted = lifted_tree(root, model().context, "dasch", None, source, prefix, shapes=shapes)
+        lifted.places = places
+        yield lifted
+
+
+def _add_what_rdf_lacks(root: Object) -> None:
+    """The official RDF says each class by rdf:type, and has no types of link."""
+    for node in objects_in(root):
+        if "__type" in model().context.classes.get(node.class_name, ()):
+            node["__type"] = Value(node.class_name, (node.place,))
+        if node.class_name == "URL":
+            node["type"] = Value("URL", (node.place,))

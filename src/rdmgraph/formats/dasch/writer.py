@@ -1,0 +1,111 @@
+"""Writes DaSCH v1 JSON, and the official RDF that follows from it."""
+
+import itertools
+import re
+from dataclasses import replace
+from typing import Any
+
+from rdmgraph.core.places import Place
+from rdmgraph.core.resources import MAPPINGS, SHAPES
+from rdmgraph.formats.dasch.model import DRAFT, ENTRIES, FINAL, FRAME
+from rdmgraph.graph.facts import Fact, Graph
+from rdmgraph.graph.mapping import Mapper, mappings_in
+from rdmgraph.graph.shapes import shapes_in
+from rdmgraph.graph.terms import PREFIXES, Term, Triple, literal, term, text
+from rdmgraph.inputs.tree import escape_key
+from rdmgraph.values.text import tidy
+from rdmgraph.writing.trees import TreeWriter
+from rdmgraph.writing.writer import Job, Written
+
+_ID = term("rg:internalId")
+# Where DaSCH's schema takes any text. Space around a date, code or reference would make the file invalid.
+_FREE_TEXT = re.compile(
+    r"(/[a-z]{2}|/(text|name|title|teaserText|howToCite|details|number|street|postalCode|locality|canton|country|additional)"
+    r"|/(roles|jobTitles|givenNames|familyNames)/\d+)$"
+)
+
+
+class DaschWriter(TreeWriter):
+    def __init__(self, name: str = "dasch", description: str = "DaSCH v1 JSON") -> None:
+        super().__init__(name, description, FRAME, (MAPPINGS / "dasch/out",), DRAFT)
+
+    def write(self, target: Graph, job: Job) -> list[Written]:
+        documents = super().write(_with_ids(target), job)
+        spaced = {place.pointer: place.value for top in job.places for place in top.values() if _has_stray_space(place)}
+        for written in documents:
+            written.document = _finished(written.document, "", spaced, written.restored)
+        return documents
+
+
+def _has_stray_space(place: Place) -> bool:
+    return isinstance(place.value, str) and tidy(place.value) != place.value
+
+
+def _with_ids(target: Graph) -> Graph:
+    """The mappings refer to an entry by its node. Give it DaSCH's kind of __id, unless it came with one."""
+    shortcode = next((text(value) for _, _, value in target.triples(term("dsp:hasShortcode"))), "0000")
+    taken = {value for _, _, value in target.triples(term("rg:ownId"))}
+    ids: dict[Term, Term] = {}
+    for class_name in ENTRIES.values():
+        numbered = (literal(f"{PREFIXES['dsp']}dsp-{shortcode}-{class_name.lower()}-{n:03}") for n in itertools.count())
+        for node in target.instances(term(f"dsp:{class_name}")):
+            own = target.first(node, term("rg:ownId"))
+            ids[literal(text(node))] = own or next(each for each in numbered if each not in taken)
+    graph = Graph(((s, p, ids.get(o, o)), fact) for (s, p, o), fact in target)
+    for triple in target.triples(term("rg:ownId")):
+        graph.add((triple[0], _ID, triple[2]), target.facts[triple])
+    return graph
+
+
+def _finished(value: Any, pointer: str, spaced: dict[str, object], restored: set[str]) -> Any:
+    """Texts lose the node that held their translations. A value that is back in its place gets its spaces back too."""
+    if isinstance(value, dict):
+        inner = value.get("translations", value)
+        return {key: _finished(each, f"{pointer}/{escape_key(key)}", spaced, restored) for key, each in inner.items()}
+    if isinstance(value, list):
+        return [_finished(each, f"{pointer}/{index}", spaced, restored) for index, each in enumerate(value)]
+    if pointer in spaced and tidy(str(spaced[pointer])) == value and _FREE_TEXT.search(pointer):
+        restored.add(pointer)
+        return spaced[pointer]
+    return value
+
+
+class DaschRdfWriter(DaschWriter):
+    suffix = ".ttl"
+    syntax = "turtle"
+
+    def __init__(self) -> None:
+        super().__init__("dasch@rdf", "DaSCH's official RDF, as Turtle")
+
+    def write(self, target: Graph, job: Job) -> list[Written]:
+        documents = TreeWriter.write(self, _with_ids(target), job)
+        for written in documents:
+            # DaSCH has no draft shapes for its RDF, so what only the final ones ask is advice.
+            advice = shapes_in((FINAL, SHAPES / "dasch/rdf.ttl"), job.engine).check(list(written.graph.facts), job.base)
+            written.breaches += [replace(breach, rule=replace(breach.rule, kind="warning")) for breach in advice]
+            official = Mapper(_with_joined_names(written.graph), job.engine).construct(mappings_in(MAPPINGS / "dasch/rdf"))
+            official = official.where(lambda triple: triple[1] != term("rg:named"))
+            written.document, written.graph, written.triples = "", official, _with_blank_nodes(official)
+        return documents
+
+
+def _with_joined_names(graph: Graph) -> Graph:
+    names = (term("dsp:hasGivenName"), term("dsp:hasFamilyName"))
+    joined = graph.where(lambda triple: triple[1] not in names)
+    for node, predicate in dict.fromkeys(triple[:2] for name in names for triple in graph.triples(name)):
+        parts = graph.objects(node, predicate)
+        fact = Fact([graph.facts[node, predicate, part] for part in parts])
+        joined.add((node, predicate, literal(" ".join(map(text, parts)))), fact)
+    return joined
+
+
+def _with_blank_nodes(graph: Graph) -> list[Triple]:
+    entries = graph.instances(*(term(f"dsp:{name}") for name in ("Project", *ENTRIES.values())))
+    nodes = graph.reachable(entries)
+    blanks = {node: f"_:b{number}" for number, node in enumerate(nodes) if node not in entries}
+    return [
+        (blanks.get(node, node), predicate, blanks.get(value, value))
+        for node in nodes
+        for predicate in sorted(graph.nodes[node])
+        for value in graph.objects(node, predicate)
+    ]

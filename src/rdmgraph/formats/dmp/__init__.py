@@ -1,0 +1,21 @@
+"""The RDA DMP Common Standard, from the 2019 draft to 1.3."""
+
+from rdmgraph.core.resources import MAPPINGS
+from rdmgraph.formats.dmp.reader import PlanReader
+from rdmgraph.formats.dmp.versions import FLEXIBLE, VERSIONS
+from rdmgraph.writing.trees import TreeWriter
+
+
+def _writer(name: str, version: str, description: str, *overriding: str) -> TreeWriter:
+    folders = tuple(MAPPINGS / "dmp" / each for each in overriding)
+    frame, shapes = VERSIONS[version].frame, VERSIONS[version].shapes
+    return TreeWriter(name, description, frame, (MAPPINGS / "dmp/out",), shapes, folders, FLEXIBLE, (f"dmp@{version}",))
+
+
+FORMATS = [
+    PlanReader(),
+    _writer("dmp", "1.2", "RDA maDMP 1.2"),
+    _writer("dmp@1.3", "1.3", "RDA maDMP 1.3"),
+    _writer("dmp@1.1", "1.1", "RDA maDMP 1.1", "out@1.1"),
+    _writer("dmp@2019", "2019", "The 2019 draft of the RDA maDMP standard", "out@1.1", "out@2019"),
+]

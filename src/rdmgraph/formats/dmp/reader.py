@@ -1,0 +1,84 @@
+"""Reads maDMPs: alone, or in the envelope of an API."""
+
+import re
+from collections.abc import Iterator
+
+from rdmgraph.core.errors import InputError
+from rdmgraph.core.places import Place
+from rdmgraph.core.resources import MAPPINGS
+from rdmgraph.formats.dmp import dialects
+from rdmgraph.formats.dmp.versions import VERSIONS, model
+from rdmgraph.inputs.source import Source
+from rdmgraph.inputs.tree import Object
+from rdmgraph.reading.lifting import lifted_tree
+from rdmgraph.reading.model import annotate, conform
+from rdmgraph.reading.reader import Lifted, Reader
+from rdmgraph.values.identifiers import recognise
+
+
+def _plan_in(node: Object) -> Object | None:
+    return next((node.child(key) for key in node if key.lower() == "dmp"), None)
+
+
+def _documents(source: Source) -> list[tuple[Object, list[Place]]]:
+    """Each `{"dmp": …}` with the places that it accounts for. An envelope's own keys go with its first plan."""
+    root = source.object_root("A maDMP")
+    items = [item for item in root.children("items") if _plan_in(item) is not None]
+    if _plan_in(root) is not None or not items:
+        return [(root, [root.place])]
+    own = {id(item.place) for item in items}
+    envelope = [part for child in root.place.children for part in (child.children if child is root["items"].place else [child])]
+    envelope = [place for place in envelope if id(place) not in own]
+    for place in envelope:
+        place.explain_loss("dmp/envelope", "This belongs to the API's answer, not to a plan.")
+    return [(item, [item.place, *(envelope if index == 0 else ())]) for index, item in enumerate(items)]
+
+
+def mend(document: Object) -> str | None:
+    """Bring a document into the form of version 1.3. Gives the plan's identifier, if it has one."""
+    dialects.rearrange(document, "Document")
+    conform(document, "Document", model())
+    dialects.finish(document)
+    plan = document.child("dmp")
+    identifier = plan.child("dmp_id") if plan is not None else None
+    if identifier is None:
+        return None
+    found = recognise(identifier.text("identifier"))
+    return found.iri if found else identifier.text("identifier")
+
+
+class PlanReader(Reader):
+    name = "dmp"
+    aliases = tuple(f"dmp@{version}" for version in VERSIONS)
+    description = "RDA maDMP: the 2019 draft, 1.0 to 1.3, and the dialects of planning tools"
+
+    def recognises(self, source: Source) -> bool:
+        root = source.root
+        return root is not None and any(_plan_in(each) is not None for each in [root, *root.children("items")])
+
+    def read(self, source: Source, prefix: str) -> Iterator[Lifted]:
+        for document, places in _documents(source):
+            identity = mend(document)
+            if document.child("dmp") is None:
+                raise InputError(source.item.name, "A maDMP has its plan under the key “dmp”.", source.document.first_line)
+            lifted = lifted_tree(document, model().context, "dmp", identity, source, prefix, (MAPPINGS / "dmp/in",))
+            lifted.places = places
+            yield lifted
+
+    def read_strictly(self, source: Source, prefix: str) -> Iterator[Lifted]:
+        """No key names a plan's version, so each is tried, unless --from or `$schema` says which it is."""
+        claim = re.search(r"\b1\.[0-3]\b", source.object_root("A maDMP").text("$schema"))
+        named = source.format_name.partition("@")[2]
+        versions = [named] if named else list(dict.fromkeys([*([claim[0]] if claim else []), *VERSIONS]))
+        readings = [list(self._as_version(source.reopened(), version, prefix)) for version in versions]
+        for first, *others in zip(*readings, strict=True):
+            first.alternatives = others
+            yield first
+
+    def _as_version(self, source: Source, version: str, prefix: str) -> Iterator[Lifted]:
+        for document, places in _documents(source):
+            annotate(document, "Document", model(version))
+            name = "dmp" if version == "1.2" else f"dmp@{version}"
+            lifted = lifted_tree(document, model(version).context, "dmp", None, source, prefix, (), VERSIONS[version].shapes)
+            lifted.format, lifted.places = name, places
+            yield lifted

@@ -1,0 +1,7 @@
+"""The shared graph itself, in six syntaxes."""
+
+from rdmgraph.formats.rdf.reader import SharedGraphReader
+from rdmgraph.formats.rdf.writer import SharedGraphWriter
+from rdmgraph.graph.syntaxes import SYNTAXES
+
+FORMATS = [SharedGraphReader(), *(SharedGraphWriter(syntax) for syntax in SYNTAXES)]

@@ -1,0 +1,79 @@
+"""Which formats there are. A format's code is imported when it is first needed."""
+
+import difflib
+from collections.abc import Iterator
+from functools import cache
+from importlib import import_module
+
+from rdmgraph.core.errors import InputError, RdmgraphError
+from rdmgraph.inputs.source import Source
+from rdmgraph.reading.reader import Reader
+from rdmgraph.writing.writer import Writer
+
+ENTRY_POINTS = "rdmgraph.formats"
+# In the order in which they are asked whether they recognise an input.
+_PACKAGES = ("dmp", "raid", "crate", "dasch", "opencdmp", "rdf")
+
+
+@cache
+def _plugins() -> list[Reader | Writer]:
+    from importlib.metadata import entry_points
+
+    found: list[Reader | Writer] = []
+    for entry in sorted(entry_points(group=ENTRY_POINTS), key=lambda each: each.name):
+        try:
+            found += entry.load()
+        except (ImportError, AttributeError, TypeError) as error:
+            raise RdmgraphError(f"The format plug-in {entry.name} cannot be loaded: {error}.") from None
+    return found
+
+
+def _formats() -> Iterator[Reader | Writer]:
+    for package in _PACKAGES:
+        yield from import_module(f"rdmgraph.formats.{package}").FORMATS
+    yield from _plugins()
+
+
+def readers() -> Iterator[Reader]:
+    return (each for each in _formats() if isinstance(each, Reader))
+
+
+def writers() -> Iterator[Writer]:
+    return (each for each in _formats() if isinstance(each, Writer))
+
+
+def _unknown(name: str, verb: str, known: list[str]) -> RdmgraphError:
+    nearest = difflib.get_close_matches(name.lower(), known, n=1)
+    hint = f"Did you mean {nearest[0]}?" if nearest else "`rdmgraph formats` lists them."
+    return RdmgraphError(f"There is no format “{name}” to {verb}. {hint}")
+
+
+@cache
+def writer_named(name: str) -> Writer:
+    for writer in writers():
+        if name.lower() in (writer.name, *writer.aliases):
+            return writer
+    raise _unknown(name, "write", [each.name for each in writers()])
+
+
+@cache
+def reader_named(name: str) -> Reader:
+    for reader in readers():
+        if name.lower() in (reader.name, *reader.aliases):
+            return reader
+    raise _unknown(name, "read", [each for reader in readers() for each in (reader.name, *reader.aliases)])
+
+
+def reader_for(source: Source) -> Reader:
+    """The reader that the user named, or else the first that recognises the content."""
+    item = source.item
+    if item.data is None and not item.text.strip():
+        raise InputError(item.name, "This file is empty.")
+    if source.format_name:
+        return reader_named(source.format_name)
+    for reader in readers():
+        if reader.recognises(source):
+            return reader
+    keys = f" Its keys are {', '.join(list(source.root)[:5])}." if source.root else ""
+    cause = f"This is in no format that rdmgraph knows.{keys} `rdmgraph formats` lists them; --from names one."
+    raise InputError(item.name, cause, source.document.first_line, rule="unknown-format")

@@ -1,0 +1,1 @@
+"""RDF machinery that knows no format: traced graphs, mappings, shapes, lifting and framing."""

@@ -1,0 +1,118 @@
+"""Works out, for one branch of a mapping, which matched triples flow into each triple that it makes.
+
+A matched triple flows into a result if its value reaches that result through variables, BIND, VALUES or a code
+list; if its value is a constant of the pattern; or if it is a link that the match followed. A value that is only
+tested in a FILTER flows nowhere.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from operator import itemgetter
+
+from rdmgraph.graph.construct import DEFAULT_GRAPH, UNTRACEABLE, Branch
+from rdmgraph.graph.terms import TYPE, Term, Triple, term
+
+ONTOLOGY_GRAPH = term("rg:ontology")
+RESULT_GRAPH = term("rg:result")
+NOTE = term("rg:note")
+
+Fill = Callable[[Sequence[Term | None]], Triple]
+
+
+@dataclass(eq=False)
+class Flow:
+    """A branch as a SELECT query. A solution, followed by `constants`, is the row that each `Fill` reads."""
+
+    select: str
+    constants: list[Term | None]
+    blank_nodes: list[int]
+    matches: list[tuple[Fill, bool]]
+    makes: list[tuple[Fill, list[int]]]
+    notes: list[tuple[Fill, list[int]]]
+    required: list[tuple[Term, Term | None, bool]]
+    ontology_patterns: set[tuple[Term, Term | None]]
+    reads_result: bool
+
+
+def _is_variable(part: Term) -> bool:
+    return part[0] == "?"
+
+
+def trace(branch: Branch) -> Flow:
+    giving = [pattern for pattern in branch.patterns if not pattern.tested]
+    data = [p for p in giving if p.graph != ONTOLOGY_GRAPH and UNTRACEABLE not in p.triple]
+    template = [t for t in branch.template if all(part in branch.bound for part in t if _is_variable(part))]
+    inputs = {variable: list(sources) for variable, sources in branch.inputs.items()}
+    for pattern in giving:
+        if pattern.graph == ONTOLOGY_GRAPH:
+            for part in filter(_is_variable, pattern.triple):
+                inputs.setdefault(part, []).extend(filter(_is_variable, pattern.triple))
+
+    parts = list(dict.fromkeys(part for triple in [*template, *(p.triple for p in data)] for part in triple))
+    variables = [part for part in parts if _is_variable(part)] or ["?unused"]
+    constants = [part for part in parts if not _is_variable(part)]
+    column = {part: index for index, part in enumerate(variables + constants)}
+
+    def fill(triple: Triple) -> Fill:
+        return itemgetter(column[triple[0]], column[triple[1]], column[triple[2]])
+
+    triples = [pattern.triple for pattern in data]
+    made = [t for t in template if t[1] != NOTE]
+    everything = [t[2] for t in made]
+    return Flow(
+        select=f"{branch.prologue}SELECT {' '.join(variables)} WHERE {branch.where}",
+        constants=list(constants),
+        blank_nodes=[column[part] for part in constants if part.startswith("_:")],
+        matches=[(fill(p.triple), p.graph == RESULT_GRAPH) for p in data],
+        makes=[(fill(t), _sources([t[2]], [t[1], t[0]], triples, inputs)) for t in made],
+        notes=[(fill(t), _note_sources(everything, t[0], triples, inputs)) for t in template if t[1] == NOTE],
+        required=[
+            (p.triple[1], p.triple[2] if p.triple[1] == TYPE and p.triple[2][0] == "<" else None, bool(p.graph))
+            for p in data
+            if p.required and not _is_variable(p.triple[1]) and p.graph in (DEFAULT_GRAPH, RESULT_GRAPH)
+        ],
+        ontology_patterns={
+            (p.triple[1], None if _is_variable(p.triple[2]) else p.triple[2])
+            for p in branch.patterns
+            if p.graph == ONTOLOGY_GRAPH
+        },
+        reads_result=any(pattern.graph == RESULT_GRAPH for pattern in branch.patterns),
+    )
+
+
+def _upstream(start: list[Term], inputs: dict[str, list[str]]) -> list[Term]:
+    """These variables and those that they are computed from, nearest first."""
+    found = list(dict.fromkeys(filter(_is_variable, start)))
+    for variable in found:
+        found.extend(source for source in dict.fromkeys(inputs.get(variable, ())) if source not in found)
+    return found
+
+
+def _sources(values: list[Term], others: list[Term], triples: list[Triple], inputs: dict[str, list[str]]) -> list[int]:
+    """The patterns that flow into a result. The first one that matched gives it its place and position."""
+    subjects = {triple[0] for triple in triples}
+    uses = Counter(value for _, value in {(triple[0], triple[2]) for triple in triples})
+    of_value, of_rest = _upstream(values, inputs), _upstream(others, inputs)
+    flowing = [
+        index
+        for index, (_, _, value) in enumerate(triples)
+        if not _is_variable(value) or value in of_value + of_rest or value in subjects or uses[value] > 1
+    ]
+    order = [
+        index
+        for variables in (of_value, of_rest)
+        for position in (2, 0)
+        for variable in variables
+        for index in flowing
+        if triples[index][position] == variable
+    ]
+    return list(dict.fromkeys(order + flowing))
+
+
+def _note_sources(values: list[Term], focus: Term, triples: list[Triple], inputs: dict[str, list[str]]) -> list[int]:
+    """A note stands at the plain value that its solution started from, or else at the node that it is about."""
+    subjects = {triple[0] for triple in triples}
+    plain = [variable for variable in _upstream(values, inputs) if variable not in subjects and variable != focus]
+    at_value = [index for variable in plain for index, triple in enumerate(triples) if triple[2] == variable]
+    return at_value + _sources([focus], [], triples, inputs)

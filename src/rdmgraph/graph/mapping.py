@@ -1,0 +1,120 @@
+"""Runs CONSTRUCT files on a graph, and records what each new triple was made from."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from functools import cache
+from pathlib import Path
+
+from rdmgraph.core.errors import InputError
+from rdmgraph.graph import construct
+from rdmgraph.graph.engines import Engine
+from rdmgraph.graph.facts import Fact, Graph, Note
+from rdmgraph.graph.flow import ONTOLOGY_GRAPH, RESULT_GRAPH, Flow, trace
+from rdmgraph.graph.ontology import ontology
+from rdmgraph.graph.rules import mapping_rules
+from rdmgraph.graph.terms import HOME, Term, Triple, iri
+from rdmgraph.inputs.decoding import read_file
+
+# Room for the branches of one file in a fact's tier.
+_BRANCHES = 1000
+
+
+class Mapping:
+    """One CONSTRUCT file."""
+
+    def __init__(self, name: str, query: str) -> None:
+        self.name = name
+        try:
+            self.flows = [trace(branch) for branch in construct.branches(query)]
+        except (ValueError, IndexError) as error:
+            cause = str(error) if isinstance(error, ValueError) else "the query ends too early"
+            raise InputError(name, f"This mapping cannot be read: {cause}.") from None
+
+
+@cache
+def mappings_in(folder: Path) -> tuple[Mapping, ...]:
+    """The mappings of a folder, in the order of their names."""
+    return tuple(Mapping(*read_file(path)) for path in sorted(folder.glob("*.rq")))
+
+
+@cache
+def _ontology_triples(predicate: Term, value: Term | None) -> list[Triple]:
+    triples = list(ontology().facts) if predicate[0] == "?" else ontology().triples(predicate)
+    return [triple for triple in triples if value in (None, triple[2])]
+
+
+class Mapper:
+    """Runs mappings on one graph. Each file sees the ontology and the results of the files before it."""
+
+    def __init__(self, graph: Graph, engine: Engine) -> None:
+        self.graph = graph
+        self.notes: list[Note] = []
+        self._workspace = engine.workspace()
+        self._loaded = 0
+        self._ontology_loaded: set[tuple[Term, Term | None]] = set()
+        self._result = Graph()
+        self._result_loaded = 0
+
+    def extend(self, mappings: Iterable[Mapping]) -> None:
+        """Add the results to the graph itself, after the values that it has."""
+        for tier, mapping in enumerate(mappings, start=_BRANCHES):
+            for triple, fact in self._run(mapping, tier):
+                if triple not in self.graph.facts or not fact.notes:
+                    self.graph.add(triple, fact)
+
+    def construct(self, mappings: Sequence[Mapping], overriding: Sequence[Mapping] = ()) -> Graph:
+        """The results as a new graph. Values from `overriding` come before all others. Call this once."""
+        result = self._result
+        for tier, mapping in [*enumerate(mappings), *enumerate(overriding, start=-len(overriding))]:
+            for triple, fact in self._run(mapping, tier):
+                known = result.facts.get(triple)
+                # Nothing was derived or supplied if an earlier mapping found the same value in the record.
+                if known is None or not fact.notes or known.tier == fact.tier:
+                    result.add(triple, fact)
+        return result
+
+    def _run(self, mapping: Mapping, tier: int) -> list[tuple[Triple, Fact]]:
+        made: list[tuple[Triple, Fact]] = []
+        for number, flow in enumerate(mapping.flows):
+            if all(self._present(*needed) for needed in flow.required):
+                self._load_for(flow)
+                for row in self._workspace.select(flow.select):
+                    self._instantiate(flow, row + flow.constants, tier * _BRANCHES + number, made)
+        return made
+
+    def _present(self, predicate: Term, instance_of: Term | None, in_result: bool) -> bool:
+        triples = (self._result if in_result else self.graph).by_predicate.get(predicate)
+        return bool(triples) and (instance_of is None or any(triple[2] == instance_of for triple in triples or ()))
+
+    def _load_for(self, flow: Flow) -> None:
+        if self._loaded < len(self.graph):
+            self._workspace.add(list(self.graph.facts)[self._loaded :], None)
+            self._loaded = len(self.graph)
+        if flow.reads_result and self._result_loaded < len(self._result):
+            self._workspace.add(list(self._result.facts)[self._result_loaded :], RESULT_GRAPH)
+            self._result_loaded = len(self._result)
+        # Loading all of the ontology for each record would take longer than its mappings.
+        for pattern in flow.ontology_patterns - self._ontology_loaded:
+            self._workspace.add(_ontology_triples(*pattern), ONTOLOGY_GRAPH)
+            self._ontology_loaded.add(pattern)
+
+    def _instantiate(self, flow: Flow, row: list[Term | None], tier: int, made: list[tuple[Triple, Fact]]) -> None:
+        if flow.blank_nodes:
+            solution = hashlib.sha256(repr((flow.select, row)).encode()).hexdigest()[:24]
+            for column in flow.blank_nodes:
+                row[column] = iri(f"{HOME}node/{solution}-{column}")
+        data, result = self.graph.facts, self._result.facts
+        matched = [(result if in_result else data).get(fill(row)) for fill, in_result in flow.matches]
+        derivations = []
+        for fill, sources in flow.notes:
+            focus, _, rule = fill(row)
+            if focus and rule:
+                note = Note(rule, focus, next((fact for i in sources if (fact := matched[i]) is not None), None))
+                known = mapping_rules().get(rule)
+                (derivations if known is None or known.kind == "derived" else self.notes).append(note)
+        for fill, sources in flow.makes:
+            triple = fill(row)
+            if None not in triple and triple[0][0] == "<" and triple[1][0] == "<":
+                fact = Fact([parent for i in sources if (parent := matched[i]) is not None], tier=tier)
+                fact.notes = derivations
+                made.append((triple, fact))

@@ -1,0 +1,140 @@
+"""Cuts a stream of text into records without holding all of it: a JSON array, JSON Lines, or one document."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from rdmgraph.core import limits
+from rdmgraph.core.errors import InputError
+from rdmgraph.inputs.decoding import too_large
+from rdmgraph.inputs.json_text import STRING
+
+_STRUCTURE = re.compile(STRING + r'|[\[\]{},"]', re.DOTALL)
+# Expanded JSON-LD is an array too, but of the nodes of one graph.
+_JSON_LD_NODES = re.compile(r'\s*\[\s*\{\s*"(?:@id|@type|https?:[^"]*)"\s*:')
+_SAMPLE = 4096
+
+
+@dataclass(frozen=True)
+class Piece:
+    text: str
+    first_line: int = 1
+    pointer: str = ""
+    number: int | None = None
+
+
+class _Buffer:
+    def __init__(self, chunks: Iterator[str], name: str) -> None:
+        self.chunks, self.name = chunks, name
+        self.text, self.start, self.line = "", 0, 1
+
+    def grow(self) -> bool:
+        """Drop what was taken and at least double the rest, so that a large record is not copied over and over."""
+        parts = [self.text[self.start :]]
+        if len(parts[0]) > limits.RECORD_BYTES:
+            raise too_large(self.name, self.line)
+        added = 0
+        for chunk in self.chunks:
+            parts.append(chunk)
+            added += len(chunk)
+            if added > min(len(parts[0]), limits.RECORD_BYTES - len(parts[0])):
+                break
+        self.text, self.start = "".join(parts), 0
+        return added > 0
+
+    def take(self, length: int) -> tuple[str, int]:
+        text, line = self.text[self.start : self.start + length], self.line
+        self.start += length
+        self.line += text.count("\n")
+        return text, line
+
+    def line_length(self, skip: int = 0) -> int:
+        """The length up to and with the next line end, or of all that is left."""
+        while (end := self.text.find("\n", self.start + skip)) < 0:
+            if not self.grow():
+                return len(self.text)
+        return end + 1 - self.start
+
+    def rest(self) -> tuple[str, int]:
+        while self.grow():
+            pass
+        return self.take(len(self.text))
+
+
+def pieces(chunks: Iterator[str], name: str) -> Iterator[Piece]:
+    buffer = _Buffer(chunks, name)
+    while len(buffer.text.lstrip()) < _SAMPLE and buffer.grow():
+        pass
+    if re.match(r"\s*\[\s*\{", buffer.text) and not _JSON_LD_NODES.match(buffer.text):
+        yield from _array(buffer)
+    elif _is_json_lines(buffer):
+        yield from _lines(buffer)
+    else:
+        yield Piece(*buffer.rest())
+
+
+def _is_json_lines(buffer: _Buffer) -> bool:
+    blank = len(buffer.text) - len(buffer.text.lstrip())
+    if buffer.text[blank : blank + 1] != "{":
+        return False
+    length = buffer.line_length(blank)
+    while len(buffer.text) < length + _SAMPLE and buffer.grow():
+        pass
+    first, following = buffer.text[:length], buffer.text[length : length + _SAMPLE].lstrip()
+    if not following.startswith("{"):
+        return False
+    # A damaged first line does not hide that the lines after it are records.
+    return any(map(_is_object, (first, buffer.text[length:].lstrip().partition("\n")[0])))
+
+
+def _is_object(line: str) -> bool:
+    try:
+        return isinstance(json.loads(line), dict)
+    except (ValueError, RecursionError):
+        return False
+
+
+def _lines(buffer: _Buffer) -> Iterator[Piece]:
+    number = 0
+    while length := buffer.line_length():
+        text, line = buffer.take(length)
+        if text.strip():
+            number += 1
+            yield Piece(text.rstrip(), line, number=number)
+
+
+def _array(buffer: _Buffer) -> Iterator[Piece]:
+    buffer.take(buffer.text.index("[") + 1)
+    index = 0
+    while (length := _element_length(buffer)) is not None:
+        text, line = buffer.take(length)
+        closed = buffer.take(1)[0] != ","
+        if text.strip():
+            index += 1
+            yield Piece(text, line, f"/{index - 1}", None if closed and index == 1 else index)
+        if closed:
+            text, line = buffer.rest()
+            if text.strip():
+                raise InputError(buffer.name, "This is not valid JSON: there is more text after the list.", line, 1)
+            return
+    text, line = buffer.rest()
+    if text.strip():
+        yield Piece(text, line, f"/{index}", index + 1)
+    if not text.strip() or _is_object(text):
+        raise InputError(buffer.name, "This is not valid JSON: the file ends before its list does.", buffer.line, 1)
+
+
+def _element_length(buffer: _Buffer) -> int | None:
+    depth = scanned = 0
+    while True:
+        for match in _STRUCTURE.finditer(buffer.text, buffer.start + scanned):
+            token = match[0]
+            if token == '"':
+                break
+            if depth == 0 and token in ",]}":
+                return match.start() - buffer.start
+            depth += (token in "[{") - (token in "]}")
+            scanned = match.end() - buffer.start
+        if not buffer.grow():
+            return None

@@ -1,0 +1,105 @@
+"""From a lifted record to its shared graph."""
+
+from dataclasses import dataclass, field
+from pathlib import Path, PurePath
+from rdmgraph.version import __version__
+from rdmgraph.graph.rules import rule_term
+
+from rdmgraph.core.places import Place
+from rdmgraph.core.resources import MAPPINGS
+from rdmgraph.graph.engines import Engine
+from rdmgraph.graph.facts import Fact, Graph, Note
+from rdmgraph.graph.mapping import Mapper, mappings_in
+from rdmgraph.graph.terms import TYPE, Term, Triple, iri, literal, term
+from rdmgraph.inputs.source import Item, Payload
+from rdmgraph.pipeline.identifying import identify
+from rdmgraph.pipeline.normalising import normalise, prefer
+from rdmgraph.reading.reader import Lifted
+from rdmgraph.supplement.lifting import add_supplement
+from rdmgraph.supplement.model import Supplement
+from rdmgraph.values.roles import role_named
+
+
+@dataclass
+class Record:
+    """A record in the shared ontology. `items` are its inputs: one, unless it was merged."""
+
+    format: str
+    base: str
+    graph: Graph
+    items: list[Item]
+    places: list[Place]
+    nodes: dict[Term, Place]
+    files: dict[str, Payload]
+    notes: list[Note] = field(default_factory=list)
+    computed: list[Triple] = field(default_factory=list)
+
+    @property
+    def node(self) -> Term:
+        return record_node(self.base)
+
+
+def record_node(base: str) -> Term:
+    return iri(base.removesuffix("/"))
+
+
+def _describe_record(graph: Graph, lifted: Lifted) -> None:
+    node = record_node(lifted.base)
+    graph.add((node, TYPE, term("rg:Record")), Fact())
+    graph.add((node, term("rg:base"), literal(lifted.base)), Fact())
+    if not graph.first(node, term("rg:format")):
+        graph.add((node, term("rg:format"), literal(lifted.format)), Fact())
+
+
+def map_in(lifted: Lifted, item: Item, engine: Engine, local: tuple[Path, ...]) -> Record:
+    """Run the format's own mappings, and then those in the `local` folders."""
+    graph, notes = lifted.graph, []
+    _describe_record(graph, lifted)
+    if lifted.mappings:
+        mapper = Mapper(graph, engine)
+        graph = mapper.construct([each for folder in (*lifted.mappings, *local) for each in mappings_in(folder)])
+        notes = mapper.notes
+        _describe_record(graph, lifted)
+    # The order of a list is its order in the input, whichever mapping carried each item.
+    for _, fact in graph:
+        fact.tier = 0
+    notes += identify(graph, lifted.base)
+    return Record(lifted.format, lifted.base, graph, [item], lifted.places, lifted.nodes, lifted.files, notes, lifted.computed)
+
+
+def complete(record: Record, supplement: Supplement, language: str, engine: Engine, local: tuple[Path, ...]) -> Mapper:
+    """Add the supplement and all that follows from the record. The mapper is ready for a target's mappings."""
+    graph = record.graph
+    defaults = {key: value for item in reversed(record.items) for key, value in supplement.defaults_for(item).items()}
+    if defaults or supplement.agents:
+        record.notes += add_supplement(graph, record.node, record.base, supplement, defaults)
+    normalise(graph, {words: role for words, (_, name) in supplement.roles.items() if (role := role_named(name))})
+    mapper = Mapper(graph, engine)
+    mapper.extend([each for folder in (MAPPINGS / "shared", *local) for each in mappings_in(folder)])
+    prefer(graph, record.base, language)
+    stale = dict.fromkeys(triple[0] for triple in record.computed if triple not in graph.facts and triple[0] in record.nodes)
+    record.notes += [Note(rule_term("shared/computed-statement"), node, None) for node in stale]
+    return mapper
+
+
+def add_provenance(record: Record, checksums: list[str]) -> None:
+    """Say what the record was made from, unless it comes from a dump that already does."""
+    if record.graph.first(record.node, term("prov:wasDerivedFrom")):
+        return
+    conversion = iri(f"{record.base}#conversion")
+    triples = [
+        (record.node, term("prov:wasGeneratedBy"), conversion),
+        (conversion, TYPE, term("prov:Activity")),
+        (conversion, term("schema:softwareVersion"), literal(f"rdmgraph {__version__}")),
+    ]
+    for number, (item, checksum) in enumerate(zip(record.items, checksums, strict=True), start=1):
+        source = iri(f"{record.base}#source/{number}")
+        triples += [
+            (record.node, term("prov:wasDerivedFrom"), source),
+            (source, TYPE, term("prov:Entity")),
+            (source, term("dct:source"), literal(PurePath(item.name).name + item.pointer.replace("/", "#/"))),
+            (source, term("schema:sha256"), literal(checksum)),
+            (source, term("dct:format"), literal(record.format)),
+        ]
+    for triple in triples:
+        record.graph.add(triple, Fact())

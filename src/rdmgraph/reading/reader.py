@@ -1,0 +1,73 @@
+"""What a reader is, and what it gives."""
+
+import hashlib
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from urllib.parse import quote
+
+from rdmgraph.core.places import Place
+from rdmgraph.graph.facts import Graph
+from rdmgraph.graph.terms import HOME, Term, Triple
+from rdmgraph.inputs.source import Item, Payload, Source
+
+RECORDS = HOME + "record/"
+
+
+@dataclass
+class Lifted:
+    """One record in its format's own vocabulary.
+
+    `places` are the parts of the input that the record accounts for. `nodes` locates findings about a node.
+    `mappings` are the folders of CONSTRUCT files that lead to the shared graph; without any, `graph` is that graph.
+    `shapes` are what `validate` judges it by. `files` says where the files that it describes are, by their IRIs' start.
+    `keys` has the format's own word for each property, for messages. `alternatives` are readings of the same input
+    as other versions of the format: it is valid if any is. `computed` are the statements of a dump that are
+    computed anew.
+    """
+
+    format: str
+    base: str
+    graph: Graph
+    places: list[Place]
+    nodes: dict[Term, Place]
+    mappings: tuple[Path, ...] = ()
+    shapes: tuple[Path, ...] = ()
+    files: dict[str, Payload] = field(default_factory=dict)
+    keys: dict[Term, str] = field(default_factory=dict)
+    computed: list[Triple] = field(default_factory=list)
+    alternatives: list["Lifted"] = field(default_factory=list)
+
+
+class Reader:
+    """Reads one input format. `prefix` is what `record_base` takes."""
+
+    name: str
+    description: str
+    aliases: tuple[str, ...] = ()
+
+    def recognises(self, source: Source) -> bool:
+        raise NotImplementedError
+
+    def read(self, source: Source, prefix: str) -> Iterator[Lifted]:
+        """The records of the source, mended where their meaning is plain."""
+        raise NotImplementedError
+
+    def read_strictly(self, source: Source, prefix: str) -> Iterator[Lifted]:
+        """The records as they stand, each with its shapes."""
+        return self.read(source, prefix)
+
+
+def record_base(prefix: str, format_name: str, identity: str | None, item: Item, pointer: str = "") -> str:
+    """The start of a record's IRIs: from its format and its own identifier, or else from where it was found."""
+    if identity and identity.strip("."):
+        return f"{prefix}{format_name}/{quote(identity, safe='')}/"
+    return f"{prefix}{format_name}/at/{location_key(item, pointer)}/"
+
+
+def location_key(item: Item, pointer: str = "") -> str:
+    """A short name for the place where a record was found. Input without a path goes by its content."""
+    path = item.path or (item.payload and item.payload.path)
+    where = os.fsencode(os.path.realpath(path)) if path else (item.text or repr(item.data)).encode("utf-8", "replace")
+    return hashlib.sha256(where + f"#{item.number}#{pointer}".encode()).hexdigest()[:16]

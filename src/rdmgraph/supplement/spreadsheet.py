@@ -1,0 +1,67 @@
+"""Reads agents from a spreadsheet saved as CSV, with any usual delimiter."""
+
+import csv
+import io
+import re
+
+from rdmgraph.core.errors import InputError
+from rdmgraph.supplement.checking import checked_agent
+from rdmgraph.supplement.model import Agent, Entry, unknown
+from rdmgraph.values.text import squeeze, tidy
+
+_COLUMNS = {
+    **{key: key for key in ("name", "type", "aliases", "id", "email")},
+    **{"alias": "aliases", "mail": "email", "emailaddress": "email"},
+    **dict.fromkeys(("identifier", "orcid", "ror", "isni"), "id"),
+}
+_DELIMITERS = ",;\t|"
+# A title or a sep= line may stand above the header.
+_HEADER_WITHIN = 10
+
+
+def _header(text: str) -> tuple[int, str] | None:
+    """The index of the header line, and its delimiter."""
+    for index, line in enumerate(text.split("\n")[:_HEADER_WITHIN]):
+        delimiter = max(_DELIMITERS, key=line.count)
+        cells = [squeeze(cell) for cell in line.split(delimiter)]
+        if "name" in cells and not line.lstrip().startswith(("#", "[")) and "=" not in line:
+            return index, delimiter
+    return None
+
+
+def is_spreadsheet(name: str, text: str) -> bool:
+    is_toml = re.search(r"^\s*\[\[?\s*(defaults|agent|roles|records)\b", text, re.MULTILINE)
+    return not is_toml and (name.lower().endswith((".csv", ".tsv")) or _header(text) is not None)
+
+
+def agents_in(text: str, name: str) -> list[Agent]:
+    header = _header(text)
+    if header is None:
+        raise InputError(name, "A spreadsheet of agents needs a header row, such as: name, id, email, aliases.", 1)
+    skipped, delimiter = header
+    rows = csv.reader(io.StringIO(text.split("\n", skipped)[-1]), delimiter=delimiter, skipinitialspace=True)
+    agents = []
+    try:
+        columns = [_column(cell, name, skipped + 1) for cell in next(rows)]
+        for row in rows:
+            line = skipped + rows.line_num
+            fields: dict[str, list[Entry]] = {}
+            for index, cell in enumerate(row):
+                column = columns[index] if index < len(columns) else ""
+                if cell.strip() and not column:
+                    cause = f"“{cell.strip()}” stands under no heading. Quote a name that has a “{delimiter}” in it."
+                    raise InputError(name, cause, line)
+                parts = re.split(r"[;|\n]", cell) if column in ("aliases", "id") else [cell]
+                entries = [Entry(tidy(part), name, f"/{line}/{column}", line) for part in parts if tidy(part)]
+                fields.setdefault(column, []).extend(entries)
+            if agent := checked_agent(fields):
+                agents.append(agent)
+    except csv.Error as error:
+        raise InputError(name, f"This is not valid CSV: {error}.", skipped + rows.line_num) from None
+    return agents
+
+
+def _column(heading: str, name: str, line: int) -> str:
+    if heading.strip() and squeeze(heading) not in _COLUMNS:
+        raise InputError(name, unknown(heading.strip(), _COLUMNS, "a column of agents"), line)
+    return _COLUMNS.get(squeeze(heading), "")

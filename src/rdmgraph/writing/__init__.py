@@ -1,0 +1,1 @@
+"""What the writers of all formats share: from a target graph to checked documents."""
