@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from rdmgraph.core.findings import Kind
-from rdmgraph.core.resources import MAPPINGS
+from rdmgraph.core.resources import MAPPINGS, SHAPES
 from rdmgraph.graph.facts import Graph
 from rdmgraph.graph.ontology import parse_turtle
 from rdmgraph.graph.terms import HOME, Term, local_name, term, text
@@ -61,3 +61,10 @@ def mapping_rules() -> dict[Term, Rule]:
         for of_class, kind in _MAPPING_KINDS.items()
         for node in graph.instances(term(of_class))
     }
+
+
+@cache
+def known_rule_ids() -> frozenset[str]:
+    """The rules of all bundled shapes."""
+    graph = parse_turtle(path.read_bytes() for path in sorted(SHAPES.rglob("*.ttl")))
+    return frozenset(rule_id(node) for node, _, _ in graph.triples(term("sh:message")))

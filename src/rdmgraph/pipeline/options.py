@@ -9,12 +9,13 @@ from rdmgraph.supplement.model import Supplement
 
 @dataclass(frozen=True)
 class Options:
-    """Without `to`, records are validated. `keep` adds to each result: graph, shared, quads or values."""
+    """Without `to`, records are validated. `keep` adds to each result: graph, shared, agents or values."""
 
     now: str
     to: str | None = None
     from_format: str | None = None
     supplement: Supplement = field(default_factory=Supplement)
+    merge: bool = False
     draft: bool = False
     syntax: str | None = None
     base: str = RECORDS

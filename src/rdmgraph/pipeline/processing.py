@@ -1,7 +1,9 @@
 """Converts or validates one item. Whatever goes wrong with it becomes a result, and stops no other item."""
 
 import hashlib
-from collections.abc import Iterator
+import os
+from functools import partial
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from rdmgraph.core.errors import InputError, RdmgraphError
@@ -28,21 +30,45 @@ _ONE_VALUE = Remark("lost", "one-value-only", "The target takes one value here, 
 
 
 def process(item: Item, options: Options) -> list[Result]:
-    try:
+    def work() -> list[Result]:
         if options.to is None:
             source = Source(item, options.from_format or "")
             readings = registry.reader_for(source).read_strictly(source, options.base)
             return [_validate_any(lifted, item, options) for lifted in readings]
         return [result for record in read_records(item, options) for result in convert_record(record, options)]
+
+    return _guarded(work, item, options)
+
+
+def process_merged(found: list[Item], options: Options) -> list[Result]:
+    """One record of all the items. If one cannot be read there is none, since it might have held the stricter access."""
+    from rdmgraph.pipeline.merging import merge
+
+    records: list[Record] = []
+
+    def read(item: Item) -> list[Result]:
+        records.extend(read_records(item, options))
+        return []
+
+    failures = [result for item in found for result in _guarded(partial(read, item), item, options)]
+    return failures or _guarded(lambda: convert_record(merge(records), options), found[0], options)
+
+
+def _guarded(work: Callable[[], list[Result]], item: Item, options: Options) -> list[Result]:
+    try:
+        results = work()
     except InputError as error:
         return [unreadable(item, error, options)]
     except (RdmgraphError, MemoryError):
         raise
     except Exception as error:
-        if "traceback" in options.keep:
+        if os.environ.get("RDMGRAPH_DEBUG"):
             raise
         cause = f"rdmgraph failed on this record ({type(error).__name__}: {error}). Please report it."
         return [unreadable(item, InputError(item.name, cause, item.first_line, rule="internal-error"), options)]
+    for result in results:
+        result.has_siblings = len(results) > 1
+    return results
 
 
 def unreadable(item: Item, error: InputError, options: Options) -> Result:
@@ -161,6 +187,8 @@ def _result(record: Record, written: Written, found: list[Finding], options: Opt
     result = Result(item.name, record.format, options.to, "written" if valid else "invalid", found)
     result.stem, result.number, result.part, result.base = item.stem, item.number, written.part, record.base
     result.location = location_key(item, record.places[0].pointer)
+    top = record.places[0]
+    result.identity_pointer, result.identity_line = top.pointer, top.document.line(top.pointer)
     if valid or options.draft:
         result.document, result.files = written.document, written.files
     if "agents" in options.keep:

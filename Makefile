@@ -1,0 +1,29 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint generate bench
+
+$(BIN)/rdmgraph: pyproject.toml requirements-dev.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements-dev.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation -e .
+	touch $@
+
+demo: $(BIN)/rdmgraph
+	$(BIN)/rdmgraph convert examples/dasch-project.json --with examples/supplement.toml --to raid -o out/raid.json
+	$(BIN)/rdmgraph convert examples/dasch-project.json --with examples/supplement.toml --to dmp -o out/dmp.json
+	$(BIN)/rdmgraph convert examples/dasch-project.json --with examples/supplement.toml --to ldac -o out/crate
+
+test: $(BIN)/rdmgraph
+	$(BIN)/pytest -q -n auto
+
+lint: $(BIN)/rdmgraph
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+generate: $(BIN)/rdmgraph
+	$(BIN)/python -m scripts.generate
+
+bench: $(BIN)/rdmgraph
+	$(BIN)/python -m benchmarks

@@ -1,0 +1,3 @@
+from rdmgraph.cli import main
+
+main()

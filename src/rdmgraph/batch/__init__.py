@@ -1,0 +1,1 @@
+"""Many records: streamed, in input order, in one process, several, or on a Dask cluster."""

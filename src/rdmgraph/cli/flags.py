@@ -1,0 +1,50 @@
+"""The arguments and options that several commands have."""
+
+import click
+
+_FILE = click.Path(readable=False)
+
+
+def complete_format(ctx: click.Context, parameter: click.Parameter, start: str) -> list[str]:
+    from rdmgraph.formats import registry
+
+    formats = registry.readers() if parameter.name == "from_format" else registry.writers()
+    return [each.name for each in formats if each.name.startswith(start)]
+
+
+def _settings(ctx: click.Context, parameter: click.Parameter, pairs: tuple[str, ...]) -> dict[str, list[str]]:
+    settings: dict[str, list[str]] = {}
+    for pair in pairs:
+        key, equals, value = pair.partition("=")
+        if not equals:
+            raise click.BadParameter(f"“{pair}” is not KEY=VALUE, as in publisher=\"Example University\".")
+        settings.setdefault(key.strip(), []).append(value.encode("utf-8", "surrogateescape").decode("utf-8", "replace"))
+    return settings
+
+
+inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=_FILE)
+to = click.option(
+    "--to", required=True, metavar="FORMAT", shell_complete=complete_format, help="The target; see `rdmgraph formats`."
+)
+from_format = click.option(
+    "--from", "from_format", metavar="FORMAT", shell_complete=complete_format, help="The input's format, if not detected."
+)
+supplement = click.option(
+    "--with", "supplement", metavar="FILE", multiple=True, type=_FILE, help="A supplement (TOML), or agents (CSV)."
+)
+settings = click.option(
+    "--set", "settings", metavar="KEY=VALUE", multiple=True, callback=_settings, help="A key of [defaults]."
+)
+base = click.option("--base", metavar="IRI", help="What the IRIs of records start with.")
+engine = click.option(
+    "--engine", type=click.Choice(["fast", "reference"]), default="fast", help="reference is rdflib, pySHACL and PyLD."
+)
+report = click.option("--report", metavar="FILE", type=_FILE, help="Write every finding, as .json or .html.")
+shapes = click.option("--shapes", metavar="FILE", multiple=True, type=_FILE, help="Your own SHACL shapes, besides ours.")
+skip_rules = click.option("--skip-rule", "skip_rules", metavar="ID", multiple=True, help="Turn one of our rules off.")
+mappings = click.option("--mappings", metavar="DIR", multiple=True, type=_FILE, help="Your own CONSTRUCT files.")
+jobs = click.option(
+    "-j", "--jobs", metavar="N", type=click.IntRange(1, 1024), help="Processes. By default all cores, for a large batch."
+)
+scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+quiet = click.option("-q", "--quiet", is_flag=True, help="Print errors only.")

@@ -1,0 +1,88 @@
+"""Sends each result to the summary, the report file and the progress bar."""
+
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+from types import TracebackType
+from typing import TYPE_CHECKING, Protocol, Self
+
+import click
+
+from rdmgraph.output.atomic import atomic_file
+from rdmgraph.output.guard import Guard
+from rdmgraph.pipeline.result import Result
+from rdmgraph.report.json_report import JsonReport
+from rdmgraph.report.terminal import Summary
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+_PROGRESS_FROM = 10
+
+
+class _Report(Protocol):
+    def add(self, result: Result) -> None: ...
+
+    def close(self) -> None: ...
+
+
+def is_html(report: str | None) -> bool:
+    return (report or "").lower().endswith((".html", ".htm"))
+
+
+class Reporting:
+    """Leaving the block prints the summary. A run that was cut short leaves no report file."""
+
+    def __init__(self, report: str | None = None, quiet: bool = False, guard: Guard | None = None) -> None:
+        self.summary = Summary(quiet)
+        self._path, self._guard = report, guard
+        self._stack = ExitStack()
+        self._report: _Report | None = None
+        self._progress: Progress | None = None
+        self._shows_progress = sys.stderr.isatty() and not quiet
+
+    def __enter__(self) -> Self:
+        if self._path:
+            if self._guard:
+                self._guard.check(Path(self._path))
+            stream = self._stack.enter_context(atomic_file(Path(self._path)))
+            if is_html(self._path):
+                from rdmgraph.report.html import HtmlReport
+
+                self._report = HtmlReport(stream)
+            else:
+                self._report = JsonReport(stream)
+        return self
+
+    def add(self, result: Result) -> None:
+        self.summary.add(result)
+        if self._report:
+            self._report.add(result)
+        if self._shows_progress and self.summary.statuses.total() >= _PROGRESS_FROM:
+            self._advance(self.summary.statuses.total())
+
+    def _advance(self, done: int) -> None:
+        """Input is streamed, so the bar counts records without knowing how many there will be."""
+        if self._progress is None:
+            from rich.console import Console
+            from rich.progress import BarColumn, Progress, TimeElapsedColumn
+
+            columns = (BarColumn(), "{task.completed} records", TimeElapsedColumn())
+            bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+            self._progress = self._stack.enter_context(bar)
+            self._progress.add_task("", total=None)
+        self._progress.update(self._progress.task_ids[0], completed=done)
+
+    def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, at: TracebackType | None) -> None:
+        if error is not None:
+            self._stack.__exit__(kind, error, at)
+            return
+        with self._stack:
+            if self._report:
+                self._report.close()
+        for line in self.summary.lines():
+            click.echo(line, err=True)
+
+    @property
+    def exit_code(self) -> int:
+        return 2 if self.summary.statuses["unreadable"] else 1 if self.summary.statuses["invalid"] else 0

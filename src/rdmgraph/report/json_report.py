@@ -1,0 +1,31 @@
+"""The whole report as JSON, written record by record."""
+
+import json
+from typing import IO
+
+from rdmgraph.pipeline.result import Result
+
+VERSION = 1
+
+
+class JsonReport:
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream, self._separator = stream, "\n"
+        stream.write(f'{{"version": {VERSION}, "records": ['.encode())
+
+    def add(self, result: Result) -> None:
+        head = {
+            "source": result.source,
+            "from": result.from_format,
+            "to": result.to_format,
+            "status": result.status,
+            "output": result.output,
+            "values": {"read": result.values_read, "carried": result.values_carried},
+        }
+        findings = ",".join("\n  " + json.dumps(each.as_json(), ensure_ascii=False) for each in result.findings)
+        record = f'{json.dumps(head, ensure_ascii=False)[:-1]}, "findings": [{findings}]}}'
+        self._stream.write((self._separator + record).encode("utf-8", "replace"))
+        self._separator = ",\n"
+
+    def close(self) -> None:
+        self._stream.write(b"\n]}\n")

@@ -1,0 +1,113 @@
+"""The summary for the terminal. It keeps one example of each rule, so it stays short whatever the batch."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+import click
+
+from rdmgraph.core.findings import Finding
+from rdmgraph.pipeline.result import Result
+
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_LABELS = {"violation": ("error", "red"), "warning": ("warning", "yellow"), "lost": ("lost", "magenta")}
+_NOUNS = {"warning": "warning", "repair": "repair", "derived": "derivation"}
+# How many groups of each kind are shown: for one record, and for a batch.
+_SHOWN = {"violation": (12, 5), "warning": (4, 2), "lost": (4, 2)}
+_UNREADABLE_SHOWN = 5
+
+
+def harmless(text: str) -> str:
+    """Users' text cannot move the cursor or change colours."""
+    return _CONTROL.sub("\ufffd", text)
+
+
+@dataclass
+class _Group:
+    example: Finding
+    findings: int = 0
+    records: int = 0
+
+
+class Summary:
+    def __init__(self, quiet: bool = False) -> None:
+        self.quiet = quiet
+        self.statuses: Counter[str] = Counter()
+        self._kinds: Counter[str] = Counter()
+        self._groups: dict[tuple[str, str], _Group] = {}
+        self._unreadable: list[Finding] = []
+        self._read = self._carried = self._drafts = 0
+        self._last: Result | None = None
+
+    def add(self, result: Result) -> None:
+        self.statuses[result.status] += 1
+        self._last = result
+        if result.status == "unreadable":
+            self._unreadable += result.findings[: _UNREADABLE_SHOWN - len(self._unreadable)]
+            return
+        self._drafts += result.status == "invalid" and result.document is not None
+        if not result.part or self.statuses.total() == 1:
+            self._read, self._carried = self._read + result.values_read, self._carried + result.values_carried
+        self._kinds.update(finding.kind for finding in result.findings)
+        for key, count in Counter((each.kind, each.rule) for each in result.findings if each.kind in _LABELS).items():
+            example = next(each for each in result.findings if (each.kind, each.rule) == key)
+            group = self._groups.setdefault(key, _Group(example))
+            group.findings, group.records = group.findings + count, group.records + 1
+
+    def lines(self) -> list[str]:
+        batch = self.statuses.total() > 1
+        lines = [line for finding in self._unreadable for line in _finding(finding, "")]
+        if self.statuses["unreadable"] > len(self._unreadable):
+            lines.append(f"… and {self.statuses['unreadable'] - len(self._unreadable)} more that cannot be read.")
+        hidden = 0
+        for kind in ["violation"] if self.quiet else _SHOWN:
+            groups = [group for (each, _), group in self._groups.items() if each == kind]
+            groups.sort(key=lambda group: (group.example.rule == "no-home", -group.records))
+            shown = groups[: _SHOWN[kind][batch]]
+            hidden += len(groups) - len(shown)
+            for group in shown:
+                more = f" ({group.findings - 1} more like it)" if group.findings > 1 else ""
+                count = f" ({_counted(group.records, 'record')})" if batch else more
+                lines += _finding(group.example, count, with_fix=kind == "violation" or not batch)
+        return lines if self.quiet else lines + self._closing(hidden)
+
+    def _closing(self, hidden: int) -> list[str]:
+        result, statuses = self._last, self.statuses
+        if result is None or statuses.total() == statuses["unreadable"] == 1:
+            return []
+        converting = result.to_format is not None
+        counts = {
+            "written": statuses["written"],
+            "valid": statuses["valid"],
+            "written as draft": self._drafts,
+            "not written" if converting else "invalid": statuses["invalid"] - self._drafts,
+            "unreadable": statuses["unreadable"],
+        }
+        if statuses.total() == 1:
+            where = f" to {result.output}" if result.output else ""
+            formats = f"{result.from_format} → {result.to_format}" if converting else result.from_format
+            line = f"{result.source} ({formats}): {next(word for word, n in counts.items() if n)}{where}."
+        else:
+            line = f"{statuses.total()} records: {', '.join(f'{n} {word}' for word, n in counts.items() if n)}."
+        details = [_counted(self._kinds[kind], noun) for kind, noun in _NOUNS.items() if self._kinds[kind]]
+        if converting:
+            details.insert(0, f"{self._carried} of {self._read} values carried")
+        lines = [click.style(harmless(line), bold=True) + (f" {', '.join(details)}." if details else "")]
+        if converting and statuses["invalid"]:
+            inputs = harmless(result.source) if statuses.total() == 1 else "INPUT"
+            lines.append(f"Next: `rdmgraph gaps {inputs} --to {result.to_format}` prints a supplement to fill in.")
+        if hidden or self._kinds.total() > len(self._groups):
+            lines.append("--report FILE.html (or .json) lists every finding.")
+        return lines
+
+
+def _counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def _finding(finding: Finding, count: str, with_fix: bool = True) -> list[str]:
+    word, colour = _LABELS[finding.kind]
+    place = f"{finding.source}:{finding.line}" if finding.line else finding.source
+    pointer = f"  {finding.pointer}" if finding.pointer.startswith("/") else ""
+    line = f"{harmless(place + pointer)}  {click.style(word, fg=colour)}  {harmless(finding.message)}{count}"
+    return [line, *([f"    {harmless(finding.fix)}"] if finding.fix and with_fix else [])]

@@ -1,0 +1,114 @@
+"""What the tests share: the examples, the corpus if it is there, the outside oracles and the command line."""
+
+import copy
+import json
+import os
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples"
+SUPPLEMENT = EXAMPLES / "supplement.toml"
+SHARED = ROOT.parent / "shared"
+CORPUS = SHARED / "corpus"
+needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="the corpus is not beside the checkout")
+
+# Enough for any record to conform. The people and identifiers are invented.
+DEFAULTS = {
+    "defaults": {
+        "publisher": "Example University",
+        "rights_holder": "Example University",
+        "contact": "Josiah Carberry",
+        "leader": "Josiah Carberry",
+        "author": "Josiah Carberry",
+        "license": "CC-BY-4.0",
+        "language": "eng",
+        "date_published": "2024-05-01",
+        "start_date": "2020-01-01",
+        "description": "A supplied description.",
+        "title": "A supplied title",
+    },
+    "agent": [{"name": "Josiah Carberry", "id": "https://orcid.org/0000-0002-1825-0097", "email": "jc@example.org"}],
+}
+GONE = object()
+
+
+def example(name):
+    return json.loads((EXAMPLES / name).read_text("utf-8"))
+
+
+def corpus_files(*patterns):
+    return [path for pattern in patterns for path in sorted(CORPUS.glob(pattern))]
+
+
+def patched(document, patch):
+    """A copy with the values at these JSON Pointers replaced, added, or removed if GONE."""
+    document = copy.deepcopy(document)
+    for pointer, value in patch.items():
+        *path, last = [part.replace("~1", "/").replace("~0", "~") for part in pointer.split("/")[1:]]
+        owner = document
+        for part in path:
+            owner = owner[int(part) if isinstance(owner, list) else part]
+        if isinstance(owner, list):
+            owner[int(last) : int(last) + 1] = [] if value is GONE else [value]
+        elif value is GONE:
+            owner.pop(last, None)
+        else:
+            owner[last] = copy.deepcopy(value)
+    return document
+
+
+def leaves(value, pointer=""):
+    """The pointer and value of every plain value."""
+    if isinstance(value, dict | list):
+        for key, child in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from leaves(child, f"{pointer}/{str(key).replace('~', '~0').replace('/', '~1')}")
+    else:
+        yield pointer, value
+
+
+def covers(finding, pointer):
+    return pointer == finding.pointer or pointer.startswith(finding.pointer + "/")
+
+
+def rules(result, kind):
+    return {finding.rule for finding in result.findings if finding.kind == kind}
+
+
+def entities(crate):
+    return {entity["@id"]: entity for entity in crate["@graph"]}
+
+
+def root_of(crate):
+    return entities(crate)[entities(crate)["ro-crate-metadata.json"]["about"]["@id"]]
+
+
+def cli(*arguments, env=None, **options):
+    options = {"capture_output": "stdout" not in options, "encoding": "utf-8", "timeout": 120, **options}
+    environment = {**os.environ, "PYTHONPATH": str(ROOT / "src"), **(env or {})}
+    return subprocess.run([sys.executable, "-m", "rdmgraph", *map(str, arguments)], env=environment, **options)
+
+
+@cache
+def _oracle(path, reference=None):
+    schema = json.loads((SHARED / "oracles" / path).read_text("utf-8")) | ({"$ref": reference} if reference else {})
+    validator = jsonschema.validators.validator_for(schema)
+    return validator(schema, format_checker=validator.FORMAT_CHECKER)
+
+
+def schema_errors(document, target):
+    """What the standard's own JSON Schema says of a document."""
+    if target == "raid":
+        name = "RaidDto" if document.get("identifier") else "RaidCreateRequest"
+        oracle = _oracle("raid/raid-strict-jsonschema.json", f"#/$defs/{name}")
+    elif target == "dasch":
+        oracle = _oracle("dasch/v1-2026-draft.schema.json")
+    else:
+        version = target.partition("@")[2] or "1.2"
+        oracle = _oracle(f"dmp/maDMP-schema-{'1.3.reconstructed' if version == '1.3' else version}.json")
+    return [f"{error.json_path}: {error.message[:150]}" for error in oracle.iter_errors(document)]
