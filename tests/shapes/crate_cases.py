@@ -81,4 +81,8 @@ CASES = [
     ('ldac/linguistic-genre-term', 'ldac', {'story.txt ldac:linguisticGenre': {'@id': 'ldac:MadeUp'}}),
     ('ldac/material-type-term', 'ldac', {'story.txt ldac:materialType': {'@id': 'ldac:MadeUp'}}),
     ('ldac/written-language-format-term', 'ldac', {'story.txt ldac:writtenLanguageFormat': {'@id': 'ldac:MadeUp'}}),
+    ('rocrate/publisher-entity', 'rocrate', {'./ publisher': 'Example Press'}),
+    ('rocrate/citation-address', 'rocrate', {'./ citation': {'@id': '#book'}}),
+    ('rocrate/software-incomplete', 'rocrate', {'#tool @type': 'SoftwareApplication'}),
+    ('rocrate/thumbnail-is-file', 'rocrate', {'./ thumbnail': {'@id': '#place'}}),
 ]

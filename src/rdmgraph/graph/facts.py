@@ -31,14 +31,12 @@ class Fact:
         self.places = places
         self.tier = tier
         self.notes: Sequence[Note] = ()
-        self.at: Place | None
-        self.rank: int
-        if places:
-            self.at, self.rank = places[0], places[0].rank
-        elif parents:
-            self.at, self.rank = parents[0].at, parents[0].rank
-        else:
-            self.at, self.rank = None, UNRANKED
+        self.at: Place | None = places[0] if places else None
+        self.rank = places[0].rank if places else UNRANKED
+        for parent in () if places else parents:
+            if parent.at is not None:
+                self.at, self.rank = parent.at, parent.rank
+                break
 
 
 def ancestry(facts: Iterable[Fact]) -> set[Fact]:

@@ -82,10 +82,17 @@ def trace(branch: Branch) -> Flow:
 
 
 def _upstream(start: list[Term], inputs: dict[str, list[str]]) -> list[Term]:
-    """These variables and those that they are computed from, nearest first."""
-    found = list(dict.fromkeys(filter(_is_variable, start)))
-    for variable in found:
-        found.extend(source for source in dict.fromkeys(inputs.get(variable, ())) if source not in found)
+    """These variables and those that they are computed from, the most telling first.
+
+    An IRI is minted from its owner's and then from its own key, so the last input of an expression comes first.
+    """
+    found: list[Term] = []
+    pending = list(filter(_is_variable, reversed(start)))
+    while pending:
+        variable = pending.pop()
+        if variable not in found:
+            found.append(variable)
+            pending += inputs.get(variable, ())
     return found
 
 
@@ -102,8 +109,8 @@ def _sources(values: list[Term], others: list[Term], triples: list[Triple], inpu
     order = [
         index
         for variables in (of_value, of_rest)
-        for position in (2, 0)
         for variable in variables
+        for position in (2, 0)
         for index in flowing
         if triples[index][position] == variable
     ]

@@ -24,7 +24,7 @@ def load_shapes(path: Path) -> rdflib.Graph:
     name, text = read_file(path)
     graph = rdflib.Graph()
     for triple in parse_rdf(text, name):
-        s, p, o = (rdflib.BNode(part[2:]) if part[0] == "_" else to_rdflib(part) for part in triple[:3])
+        s, p, o = map(to_rdflib, triple[:3])
         if p in (SH.select, SH.ask, SH.construct) and any(t.keyword == "SERVICE" for t in tokenize(str(o))):
             raise InputError(name, "A shape may not use SERVICE: rdmgraph does not open network connections.")
         graph.add((s, p, o))

@@ -109,7 +109,7 @@ class Mapper:
         for fill, sources in flow.notes:
             focus, _, rule = fill(row)
             if focus and rule:
-                note = Note(rule, focus, next((fact for i in sources if (fact := matched[i]) is not None), None))
+                note = Note(rule, focus, next((fact for i in sources if (fact := matched[i]) and fact.at), None))
                 known = mapping_rules().get(rule)
                 (derivations if known is None or known.kind == "derived" else self.notes).append(note)
         for fill, sources in flow.makes:

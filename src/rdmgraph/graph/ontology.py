@@ -8,7 +8,7 @@ import pyoxigraph
 
 from rdmgraph.core.resources import ONTOLOGY
 from rdmgraph.graph.facts import Fact, Graph
-from rdmgraph.graph.terms import Term, term, text
+from rdmgraph.graph.terms import Term, Triple, term, text
 
 
 def parse_turtle(documents: Iterable[bytes]) -> Graph:
@@ -28,6 +28,11 @@ def ontology_files() -> list[Path]:
 @cache
 def ontology() -> Graph:
     return parse_turtle(path.read_bytes() for path in ontology_files())
+
+
+def named_statements() -> list[Triple]:
+    """The ontology for a dump or a store: without blank nodes, which would differ from load to load."""
+    return [triple for triple in ontology().facts if not any(part[0] == "_" for part in triple)]
 
 
 @cache

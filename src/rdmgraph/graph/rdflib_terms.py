@@ -9,6 +9,8 @@ from rdmgraph.graph.terms import PREFIXES, Term, Triple, datatype, iri, language
 
 
 def to_rdflib(value: Term) -> Node:
+    if value[0] == "_":
+        return rdflib.BNode(value[2:])
     if value[0] == "<":
         return rdflib.URIRef(text(value))
     return rdflib.Literal(text(value), language(value) or None, datatype(value) or None, normalize=False)

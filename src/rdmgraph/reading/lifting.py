@@ -35,7 +35,7 @@ def _name(node: Node, path: str, base: str, named: dict[int, tuple[Object, Term]
     elif isinstance(node, Object) and node.class_name and id(node) not in named:
         named[id(node)] = node, iri(f"{base}#{path[1:] or 'document'}")
         for key, child in node.items():
-            _name(child, f"{path}/{key}", base, named)
+            _name(child, f"{path}/{key.replace(' ', '-')}", base, named)
 
 
 def _lift_object(

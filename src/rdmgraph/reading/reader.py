@@ -24,7 +24,7 @@ class Lifted:
     `shapes` are what `validate` judges it by. `files` says where the files that it describes are, by their IRIs' start.
     `keys` has the format's own word for each property, for messages. `alternatives` are readings of the same input
     as other versions of the format: it is valid if any is. `computed` are the statements of a dump that are
-    computed anew.
+    computed anew. `stages` are folders of CONSTRUCT files that add to `graph` before `mappings` read it.
     """
 
     format: str
@@ -37,6 +37,7 @@ class Lifted:
     files: dict[str, Payload] = field(default_factory=dict)
     keys: dict[Term, str] = field(default_factory=dict)
     computed: list[Triple] = field(default_factory=list)
+    stages: tuple[Path, ...] = ()
     alternatives: list["Lifted"] = field(default_factory=list)
 
 

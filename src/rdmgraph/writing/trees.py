@@ -117,7 +117,8 @@ class _Selection:
                         seen.add(value)
                         pending.append(value)
             for name in described.get(_LIST_KEY, ()):
-                graph.add((node, _LIST_KEY, name), facts[node, _LIST_KEY, name])
+                if (node, _LIST_KEY, name) not in self.banned:
+                    graph.add((node, _LIST_KEY, name), facts[node, _LIST_KEY, name])
             self._choose_extensions(graph, node, set(keys))
         return graph
 
@@ -185,6 +186,6 @@ class _Selection:
         """The triples that give the offending value: on the focus node, or else nearest beneath it."""
         for node in graph.reachable([breach.focus]):
             found = [(node, p, o) for p, values in graph.nodes[node].items() for o in values if o == breach.value]
-            if found := [triple for triple in found if triple[1] in breach.rule.properties]:
+            if found := [triple for triple in found if triple[1] in (breach.rule.properties or triple)]:
                 return found
         return []

@@ -159,10 +159,9 @@ class CrateReader(Reader):
     def _with_entities(lifted: Lifted) -> Lifted:
         descriptor = lifted.graph.triples(term("rg:crateRoot"))[0][0]
         for rank, (node, place) in enumerate(lifted.nodes.items()):
-            if node in lifted.graph.nodes:
-                fact = Fact(places=(place,))
-                fact.rank = rank
-                lifted.graph.add((descriptor, term("rg:entity"), node), fact)
+            fact = Fact(places=(place, *(each for each in place.children if each.pointer.endswith("/@id"))))
+            fact.rank = rank
+            lifted.graph.add((descriptor, term("rg:entity"), node), fact)
         return lifted
 
     def read_strictly(self, source: Source, prefix: str) -> Iterator[Lifted]:

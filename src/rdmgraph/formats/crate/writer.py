@@ -16,6 +16,7 @@ from rdmgraph.writing.writer import Job, Writer, Written
 _ROOT, _ENTITY, _PART = term("rg:crateRoot"), term("rg:entity"), term("schema:hasPart")
 _PUBLIC_ID, _WRITTEN_AS = term("rg:publicId"), term("rg:writtenAs")
 _INSTRUCTIONS = {_ROOT, _ENTITY, _PUBLIC_ID, _WRITTEN_AS, term("rg:authority"), term("rg:uri")}
+_DATASET = term("schema:Dataset")
 _SINGLE = {term(f"schema:{name}") for name in ("name", "description", "datePublished")}
 # Mappings offer these for the root from several sources, best first.
 _OFFERED = _SINGLE | {term(name) for name in ("dct:rightsHolder", "schema:license", "schema:author", "schema:publisher")}
@@ -100,11 +101,13 @@ def _link_data_entities(graph: Graph, root: Term, base: str) -> None:
         for node in pending:
             if node not in reached:
                 reached.add(node)
-                pending += graph.nodes.get(node, {}).get(_PART, ())
+                # ro-crate-py follows hasPart only through plain folders, so other entities' parts are the root's too.
+                if node == root or (graph.objects(node, TYPE) == [_DATASET] and not node.startswith(f"<{base}#")):
+                    pending += graph.nodes.get(node, {}).get(_PART, ())
 
     reach(root)
     note = Note(rule_term("rocrate/linked-to-root"), root, None)
-    for node in graph.instances(term("schema:Dataset")) + graph.instances(term("schema:MediaObject")):
+    for node in graph.instances(_DATASET) + graph.instances(term("schema:MediaObject")):
         if node not in reached and not node.startswith(f"<{base}#"):
             fact = Fact(tier=1 << 30)
             fact.rank, fact.notes = len(reached), [note]

@@ -72,7 +72,6 @@ def _finished(value: Any, pointer: str, spaced: dict[str, object], restored: set
 
 class DaschRdfWriter(DaschWriter):
     suffix = ".ttl"
-    syntax = "turtle"
 
     def __init__(self) -> None:
         super().__init__("dasch@rdf", "DaSCH's official RDF, as Turtle")
@@ -85,7 +84,8 @@ class DaschRdfWriter(DaschWriter):
             written.breaches += [replace(breach, rule=replace(breach.rule, kind="warning")) for breach in advice]
             official = Mapper(_with_joined_names(written.graph), job.engine).construct(mappings_in(MAPPINGS / "dasch/rdf"))
             official = official.where(lambda triple: triple[1] != term("rg:named"))
-            written.document, written.graph, written.triples = "", official, _with_blank_nodes(official)
+            written.graph, written.triples = official, _with_blank_nodes(official)
+            written.document = _turtle(written.triples)
         return documents
 
 
@@ -109,3 +109,20 @@ def _with_blank_nodes(graph: Graph) -> list[Triple]:
         for predicate in sorted(graph.nodes[node])
         for value in graph.objects(node, predicate)
     ]
+
+
+def _turtle(triples: list[Triple]) -> str:
+    """With xsd:string spelt out, as DaSCH writes it: pySHACL does not find a plain literal in the official lists."""
+    import rdflib
+
+    from rdmgraph.graph.rdflib_terms import rdflib_graph, to_rdflib
+
+    def node(part: Term) -> rdflib.term.Node:
+        if part[-1] == '"':
+            return rdflib.Literal(text(part), datatype=rdflib.XSD.string)
+        return to_rdflib(part)
+
+    graph = rdflib_graph([])
+    for s, p, o in triples:
+        graph.add((node(s), node(p), node(o)))
+    return graph.serialize(format="turtle")

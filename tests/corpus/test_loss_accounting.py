@@ -1,0 +1,58 @@
+"""Proof by mutation: a changed input value changes the output, or a finding covers it."""
+
+import json
+import os
+import random
+import re
+
+import pytest
+from support import CORPUS, DEFAULTS, EXAMPLES, covers, leaves, patched
+
+import rdmgraph
+
+# MUTATIONS=60 pytest … runs a larger sample.
+SAMPLE = int(os.environ.get("MUTATIONS", "6"))
+SOURCES = [EXAMPLES / name for name in ("dasch-project.json", "raid.json", "plan.json", "opencdmp-plan.json")]
+SOURCES.append(EXAMPLES / "collection/ro-crate-metadata.json")
+REAL = ("dasch/v1/awg.json", "raid/raid.json", "dmp/real/tuw2021--11.json", "crates/ldac/oni-bundled/ro-crate-metadata.json")
+SOURCES += [CORPUS / name for name in REAL if CORPUS.is_dir()]
+TARGETS = ("raid", "dmp", "ldac", "dasch")
+
+
+def mutated(value):
+    if isinstance(value, bool):
+        return not value
+    if not isinstance(value, str):
+        return value + 1
+    return str(int(value[:4]) - 1) + value[4:] if re.match(r"(19|20)\d\d($|-)", value) else value + "qz"
+
+
+def converted(document, target):
+    try:
+        return rdmgraph.convert(document, target, supplement=DEFAULTS, draft=True)
+    except rdmgraph.InputError:
+        return None
+
+
+def accounts_for(results, pointer):
+    """Only a loss covers what is beneath it: a warning on the whole record would excuse anything."""
+    return any(covers(each, pointer) if each.kind == "lost" else each.pointer == pointer for each in results.findings)
+
+
+@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize("path", SOURCES, ids=lambda path: f"{path.parent.name}/{path.name}")
+def test_no_value_is_lost_silently_and_none_is_reported_in_vain(path, target):
+    document = json.loads(path.read_text("utf-8"))
+    before = converted(document, target)
+    values = [(at, value) for at, value in leaves(document) if value not in (None, "") and "@context" not in at]
+    wrong = []
+    for pointer, value in random.Random(f"{path.name} {target}").sample(values, min(SAMPLE, len(values))):
+        after = converted(patched(document, {pointer: mutated(value)}), target)
+        if after is None:
+            continue
+        if after.document == before.document and not accounts_for(before, pointer) and not accounts_for(after, pointer):
+            wrong.append(("silent", pointer))
+        is_lost = any(each.kind == "lost" and covers(each, pointer) for each in after.findings)
+        if is_lost and isinstance(value, str) and any(leaf == value + "qz" for _, leaf in leaves(after.document)):
+            wrong.append(("reported as lost, but written", pointer))
+    assert wrong == []

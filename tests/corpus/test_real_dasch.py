@@ -1,0 +1,88 @@
+"""Real DaSCH projects, judged by the standards' own schemas and shapes."""
+
+import json
+
+import pyshacl
+import pytest
+import rdflib
+from crate_oracles import loads_in_ro_crate_py
+from support import CORPUS, DEFAULTS, SHARED, corpus_files, leaves, needs_corpus, rules, schema_errors
+
+import rdmgraph
+
+pytestmark = needs_corpus
+V1 = corpus_files("dasch/v1/*.json")
+PROJECTS = V1 + corpus_files("dasch/v1-2021/*", "dasch/model-page-example.json", "dasch/v2/projects/*", "dasch/rdf/*")
+
+
+def name(path):
+    return f"{path.parent.name}/{path.name}"
+
+
+@pytest.mark.parametrize("path", PROJECTS, ids=name)
+def test_converts_to_each_target_and_is_accepted(path, tmp_path):
+    for target in ("raid", "dmp", "ldac"):
+        (result,) = rdmgraph.convert(path, target, supplement=DEFAULTS)
+        assert result.status == "written", (target, result.findings[0])
+        assert not any("MISSING" in str(value) or "CALCULATED" in str(value) for _, value in leaves(result.document))
+        if target == "ldac":
+            assert loads_in_ro_crate_py(result.document, tmp_path)
+        else:
+            assert schema_errors(result.document, target) == []
+
+
+def test_a_plan_needs_only_a_contact_with_an_address():
+    written = 0
+    for path in V1:
+        source = json.loads(path.read_text("utf-8"))
+        agents = {agent["__id"]: agent for agent in source.get("persons", []) + source.get("organizations", [])}
+        has_address = "email" in agents.get(source["project"].get("contactPoint"), {})
+        (result,) = rdmgraph.convert(path, "dmp")
+        assert (result.status == "written") == has_address, path
+        assert all(each.fix for each in result.findings if each.kind == "violation")
+        if has_address:
+            written += 1
+            assert schema_errors(result.document, "dmp") == []
+            given = path.read_text("utf-8")
+            assert all(value in given for key, value in leaves(result.document) if key.endswith("/mbox"))
+    assert written == 41
+
+
+@pytest.mark.parametrize("target", ["raid", "ldac"])
+def test_every_refusal_says_what_to_supply(target):
+    refusals = [each for each in rdmgraph.convert(V1, target).findings if each.kind == "violation"]
+    assert refusals
+    assert all("supplement" in each.fix and each.line for each in refusals)
+
+
+@pytest.mark.parametrize("path", V1, ids=name)
+def test_v1_comes_back_equal(path):
+    (result,) = rdmgraph.convert(path, "dasch")
+    assert result.document == json.loads(path.read_text("utf-8"))
+    assert schema_errors(result.document, "dasch") == []
+
+
+def test_official_rdf_passes_the_official_shapes_unless_a_warning_says_why():
+    shapes = rdflib.Graph().parse(SHARED / "oracles/dasch/v1-schema-metadata.shacl.ttl")
+    passed = 0
+    for result in rdmgraph.convert(V1, "dasch@rdf"):
+        conforms, _, report = pyshacl.validate(rdflib.Graph().parse(data=result.document), shacl_graph=shapes)
+        assert conforms or rules(result, "warning"), report
+        passed += conforms
+    assert passed > len(V1) / 3
+
+
+def test_validate_chooses_draft_or_final_by_status():
+    invalid = {result.source.rpartition("/")[2] for result in rdmgraph.validate(V1) if result.status == "invalid"}
+    assert invalid == {"mssl.json", "samaria-ivories.json", "wiborada.json"}
+
+
+def test_the_v2_folder_gives_each_project_a_record_of_its_own():
+    results = rdmgraph.convert(CORPUS / "dasch/v2", "nquads")
+    assert len({result.base for result in results}) == len(results) == len(corpus_files("dasch/v2/projects/*"))
+    assert rdmgraph.validate(CORPUS / "dasch/v2").conforms
+
+
+def test_v0_is_refused_by_name():
+    with pytest.raises(rdmgraph.InputError, match="before July 2021"):
+        rdmgraph.convert(CORPUS / "dasch/v0-unsupported.json", "raid")
