@@ -14,7 +14,7 @@ from typing import IO, cast
 
 from rdmgraph.core.errors import RdmgraphError
 from rdmgraph.graph.flow import ONTOLOGY_GRAPH
-from rdmgraph.graph.ontology import ontology
+from rdmgraph.graph.ontology import named_statements
 from rdmgraph.graph.syntaxes import SYNTAXES, rdf_text, write_rdf
 from rdmgraph.graph.terms import Term, Triple
 from rdmgraph.inputs.decoding import display
@@ -148,7 +148,7 @@ class Destination:
 
 
 def _ontology_graph() -> list[tuple[Term, list[Triple]]]:
-    return [(ONTOLOGY_GRAPH, [triple for triple in ontology().facts if not any(part[0] == "_" for part in triple)])]
+    return [(ONTOLOGY_GRAPH, named_statements())]
 
 
 def _encoded(result: Result, on_one_line: bool) -> bytes:

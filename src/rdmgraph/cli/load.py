@@ -1,0 +1,52 @@
+"""rdmgraph load"""
+
+from contextlib import closing
+from typing import Any
+
+import click
+
+from rdmgraph.cli import flags, store_flags
+
+
+@click.command("load", short_help="Load records into a triple store.")
+@flags.inputs
+@store_flags.store
+@click.option("--endpoint", metavar="URL", help="The address of a SPARQL Graph Store.")
+@store_flags.to
+@store_flags.infer
+@flags.from_format
+@flags.supplement
+@flags.settings
+@flags.report
+@flags.base
+@flags.mappings
+@flags.engine
+@flags.jobs
+@store_flags.timeout
+@store_flags.retries
+@flags.quiet
+def command(inputs: tuple[str, ...], report: str | None, quiet: bool, **choices: Any) -> None:
+    """Load each record of each INPUT into its own named graph, in place of what that graph held.
+
+    \b
+    Examples:
+      rdmgraph load records/ --store graph/
+      rdmgraph load records/ --endpoint https://triples.example.org/store
+
+    An endpoint's credentials come from RDMGRAPH_USER and RDMGRAPH_PASSWORD, or from RDMGRAPH_TOKEN.
+    """
+    from rdmgraph.cli.reporting import Reporting
+    from rdmgraph.output.guard import Guard
+    from rdmgraph.report.terminal import harmless
+    from rdmgraph.store.api import loads
+    from rdmgraph.store.loading import Interrupted
+
+    guard = Guard([*inputs, *choices["supplement"], *filter(None, [choices["store"]])])
+    try:
+        with Reporting(report, quiet, guard) as reporting, closing(loads(inputs, **choices)) as results:
+            for result in results:
+                reporting.add(result)
+    except Interrupted as progress:
+        click.echo(harmless(str(progress)), err=True)
+        raise
+    click.get_current_context().exit(reporting.exit_code)

@@ -1,0 +1,1 @@
+"""SPARQL over records, and loads into triple stores."""
