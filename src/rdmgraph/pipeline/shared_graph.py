@@ -57,6 +57,7 @@ def map_in(lifted: Lifted, item: Item, engine: Engine, local: tuple[Path, ...]) 
     _describe_record(graph, lifted)
     if lifted.mappings:
         mapper = Mapper(graph, engine)
+        mapper.extend([each for folder in lifted.stages for each in mappings_in(folder)])
         graph = mapper.construct([each for folder in (*lifted.mappings, *local) for each in mappings_in(folder)])
         notes = mapper.notes
         _describe_record(graph, lifted)
