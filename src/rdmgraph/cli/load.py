@@ -39,14 +39,16 @@ def command(inputs: tuple[str, ...], report: str | None, quiet: bool, **choices:
     from rdmgraph.output.guard import Guard
     from rdmgraph.report.terminal import harmless
     from rdmgraph.store.api import loads
-    from rdmgraph.store.loading import Interrupted
+    from rdmgraph.store.loading import Progress
 
     guard = Guard([*inputs, *choices["supplement"], *filter(None, [choices["store"]])])
+    progress = Progress()
     try:
         with Reporting(report, quiet, guard) as reporting, closing(loads(inputs, **choices)) as results:
             for result in results:
+                progress.add(result)
                 reporting.add(result)
-    except Interrupted as progress:
-        click.echo(harmless(str(progress)), err=True)
+    except KeyboardInterrupt:
+        click.echo(harmless(progress.message()), err=True)
         raise
     click.get_current_context().exit(reporting.exit_code)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import pyoxigraph
 
 from rdmgraph.core.findings import Finding
-from rdmgraph.graph.terms import Plain, Term, Triple, plain
+from rdmgraph.graph.terms import Plain, Term, Triple, literal, plain
 
 if TYPE_CHECKING:
     import rdflib
@@ -49,6 +49,11 @@ def answer_of(results: pyoxigraph.QuerySolutions | pyoxigraph.QueryBoolean | pyo
     if isinstance(results, pyoxigraph.QueryBoolean):
         return Answer(boolean=bool(results))
     if isinstance(results, pyoxigraph.QueryTriples):
-        return graph_answer([(str(each.subject), str(each.predicate), str(each.object)) for each in results])
+        return graph_answer([(str(each.subject), str(each.predicate), _term(each.object)) for each in results])
     variables = [variable.value for variable in results.variables]
-    return Answer(variables, [tuple(None if value is None else str(value) for value in row) for row in results])
+    return Answer(variables, [tuple(None if value is None else _term(value) for value in row) for row in results])
+
+
+def _term(value: object) -> Term:
+    """A statement about a statement (RDF 1.2) is shown as text."""
+    return literal(f"<<( {value} )>>") if isinstance(value, pyoxigraph.Triple) else str(value)

@@ -3,7 +3,7 @@
 import errno
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pyoxigraph
@@ -65,6 +65,9 @@ def writing(folder: Path) -> Iterator[EmbeddedStore]:
     finally:
         del store
         embedded.close()
+    # Only opening it again deletes the flushed log, which is twice the size of the data.
+    with suppress(OSError):
+        pyoxigraph.Store(folder)
 
 
 @contextmanager

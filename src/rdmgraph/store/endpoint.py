@@ -43,7 +43,7 @@ class Endpoint:
         if not response.is_success:
             advice = " Is this the address of its Graph Store?" if response.status_code in (404, 405, 415, 501) else ""
             raise RdmgraphError(self._failure(response) + advice)
-        # Virtuoso's query address answers a PUT with its form, and stores nothing.
+        # A sign-in page or a query form comes with 200 too, and nothing is stored.
         if response.status_code == 200 and re.search(r"(?i)<(form|sparql)\b", response.text):
             raise RdmgraphError(f"{self.label}: The server answered with a page. Give the address of its Graph Store.")
 
@@ -75,7 +75,7 @@ class Endpoint:
             try:
                 response = self._authenticated(method, url, request)
             except httpx.TimeoutException:
-                cause = f"The server did not answer within {self._timeout:g} s. --timeout allows more."
+                cause = f"The server did not answer within {self._timeout:g} s. Check the address, or raise --timeout."
                 raise RdmgraphError(f"{self.label}: {cause}") from None
             except httpx.HTTPError as error:
                 if attempt >= self._retries:

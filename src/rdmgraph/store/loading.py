@@ -11,15 +11,27 @@ from rdmgraph.graph.terms import Term, Triple, text
 from rdmgraph.pipeline.result import Result
 from rdmgraph.store.records import RecordGraph
 
-NOT_LOADED = "not-loaded"
-
 
 class GraphRefused(RdmgraphError):
     """The store will not take this graph, but may take others."""
 
 
-class Interrupted(KeyboardInterrupt):
-    """Its text says how far the load got."""
+class Progress:
+    """Records go in in input order, so a count and one name say what a load that stopped has left out."""
+
+    def __init__(self) -> None:
+        self._loaded, self._last, self._graph = 0, "", ""
+
+    def add(self, result: Result) -> None:
+        if result.output and result.output != self._graph:
+            self._loaded, self._last, self._graph = self._loaded + 1, _name(result), result.output
+
+    def message(self, failed: Result | None = None) -> str:
+        if not self._loaded:
+            return "No record was loaded."
+        done = "1 record was" if self._loaded == 1 else f"{self._loaded} records were"
+        rest = f"{_name(failed)} and all after it" if failed else f"all after {self._last}"
+        return f"{done} loaded. Not loaded: {rest}. Run the same command again to complete the load."
 
 
 class GraphStore(Protocol):
@@ -28,41 +40,33 @@ class GraphStore(Protocol):
 
 def load_into(store: GraphStore, records: Iterable[RecordGraph]) -> Iterator[Result]:
     """The `output` of a result is the name of its graph, once that is in the store."""
-    loaded, last, current = 0, "", ""
+    progress, current = Progress(), None
     try:
         store.replace(ONTOLOGY_GRAPH, named_statements())
         for record in records:
-            current = _name(record.results[0])
-            if record.triples and _put(store, record):
-                loaded, last = loaded + 1, current
-            current = ""
+            current = record.results[0]
+            if record.triples:
+                _put(store, record)
+            progress.add(current)
+            current = None
             yield from record.results
     except RdmgraphError as error:
-        raise RdmgraphError(f"{error} {_progress(loaded, last, current)}") from None
-    except KeyboardInterrupt:
-        raise Interrupted(_progress(loaded, last, current)) from None
+        raise RdmgraphError(f"{error} {progress.message(current)}") from None
 
 
-def _put(store: GraphStore, record: RecordGraph) -> bool:
+def _put(store: GraphStore, record: RecordGraph) -> None:
     try:
         store.replace(record.name, record.triples)
     except GraphRefused as error:
         for result in record.results:
             result.status, result.document = "invalid", None
-            result.findings.insert(0, Finding("violation", NOT_LOADED, result.source, "", None, f"Not loaded. {error}"))
-        return False
+            result.findings.insert(
+                0, Finding("violation", "not-loaded", result.source, "", None, f"Not loaded. {error}")
+            )
+        return
     for result in record.results:
         result.output = text(record.name)
-    return True
 
 
 def _name(result: Result) -> str:
     return result.source if result.number is None else f"{result.source} (record {result.number})"
-
-
-def _progress(loaded: int, last: str, current: str) -> str:
-    if not loaded:
-        return "No record was loaded."
-    done = "1 record was" if loaded == 1 else f"{loaded} records were"
-    rest = f"{current} and all after it" if current else f"all after {last}"
-    return f"{done} loaded. Not loaded: {rest}. Run the same command again to complete the load."

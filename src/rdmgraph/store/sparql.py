@@ -18,7 +18,7 @@ from rdmgraph.supplement.model import unknown
 
 _FORMS = ("SELECT", "ASK", "CONSTRUCT", "DESCRIBE")
 _UPDATES = ("INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY", "WITH", "MODIFY")
-_ESCAPED_LETTER = re.compile(r"\\(?:u|U0000)00([46][1-9A-Fa-f]|[57][0-9Aa])")
+_ESCAPED_LETTER = re.compile(r"\\\\|\\(?:u|U0000)00([46][1-9A-Fa-f]|[57][0-9Aa])")
 
 
 @dataclass(frozen=True)
@@ -126,7 +126,7 @@ def check_local(query: Query) -> None:
             raise query.error("SERVICE is refused: a local query never uses the network.", token.start)
     # The engine needs no space around a keyword, so it may see a SERVICE where our tokens show none. Misspelling the
     # word everywhere leaves names and strings valid, and makes the keyword a syntax error.
-    probe = _ESCAPED_LETTER.sub(lambda match: chr(int(match[1], 16)), query.text)
+    probe = _ESCAPED_LETTER.sub(lambda match: chr(int(match[1], 16)) if match[1] else match[0], query.text)
     probe = re.sub("(?i)(servic)(e)", lambda match: match[1] + ("q" if match[2] == "e" else "Q"), probe)
     try:
         pyoxigraph.Store().query(probe, prefixes=PREFIXES)
@@ -145,8 +145,9 @@ def _syntax_error(query: Query, message: str) -> InputError:
         return InputError(query.name, f"This is not valid SPARQL: {message}.")
     line, column = int(place[1]), int(place[2])
     before = query.text.split("\n")[line - 1][: column - 1].strip()[-40:]
-    # A list of every character that could follow helps nobody.
-    expected = f": {place[3]}" if len(place[3]) < 120 and "['" not in place[3] else ""
+    # The parser lists what it tried last, which misleads. Only the sentences among that say something.
+    sentence = re.search(r"[A-Z]\w* [a-zA-Z]+ [a-z]+ [a-zA-Z]+[\w ]*", place[3])
+    expected = f": {sentence[0]}" if sentence else ""
     return InputError(
         query.name, f"This is not valid SPARQL{f' near “{before}”' if before else ''}{expected}.", line, column
     )

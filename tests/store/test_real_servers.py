@@ -1,0 +1,141 @@
+"""Oxigraph and Virtuoso, started here, hold the same data and give the same answers as the files."""
+
+import subprocess
+from contextlib import closing
+
+import httpx
+import pytest
+from store_records import AWKWARD, FOUR, bundled_answers, plan, record_sizes, table, worrying, write_plans
+from store_servers import ISQL, OXIGRAPH, needs_virtuoso, oxigraph, virtuoso
+from support import CORPUS, GONE, cli, needs_corpus
+
+import rdmgraph
+from rdmgraph.api import make_options
+from rdmgraph.batch.running import run
+from rdmgraph.store.api import loads
+from rdmgraph.store.embedded import writing
+from rdmgraph.store.endpoint import Endpoint
+from rdmgraph.store.loading import load_into
+from rdmgraph.store.records import record_graphs
+
+RECORDS = FOUR + worrying()
+
+
+@pytest.fixture(scope="module")
+def running_virtuoso(tmp_path_factory):
+    with virtuoso(tmp_path_factory.mktemp("virtuoso")) as server:
+        yield server
+
+
+@pytest.fixture
+def empty_virtuoso(running_virtuoso, monkeypatch):
+    monkeypatch.setenv("RDMGRAPH_USER", "dba")
+    monkeypatch.setenv("RDMGRAPH_PASSWORD", "dba")
+    graphs = "SELECT DISTINCT ?g { GRAPH ?g { ?s ?p ?o } FILTER(CONTAINS(STR(?g), 'rdmgraph')) }"
+    for row in rdmgraph.query(graphs, endpoint=running_virtuoso.query).rows:
+        httpx.delete(running_virtuoso.store, params={"graph": row["g"]}, auth=httpx.DigestAuth("dba", "dba"))
+    return running_virtuoso
+
+
+@pytest.fixture(params=["oxigraph", pytest.param("virtuoso", marks=needs_virtuoso)])
+def server(request, tmp_path):
+    if request.param == "virtuoso":
+        yield request.getfixturevalue("empty_virtuoso")
+    else:
+        with oxigraph(tmp_path / "oxigraph") as started:
+            yield started
+
+
+def test_a_server_answers_as_the_files_do(server):
+    for _ in range(2):
+        assert rdmgraph.load(RECORDS, endpoint=server.store).conforms
+        assert record_sizes(endpoint=server.query) == record_sizes(source=RECORDS)
+    expected = bundled_answers(source=RECORDS)
+    assert all(expected.values())
+    assert bundled_answers(endpoint=server.query) == expected
+    text = "CONSTRUCT { ?p schema:name ?n } WHERE { ?p a schema:ResearchProject ; schema:name ?n }"
+    assert rdmgraph.query(text, endpoint=server.query).triples == rdmgraph.query(text, RECORDS).triples
+    assert rdmgraph.query("ASK { ?p a prov:Agent ; schema:name ?n }", endpoint=server.query).boolean is True
+
+
+def test_a_changed_record_replaces_its_graph(server):
+    changed = plan(1, {"/dmp/project/0/title": AWKWARD, "/dmp/dataset/1": GONE})
+    for record in (plan(1), changed):
+        rdmgraph.load(record, endpoint=server.store)
+    assert record_sizes(endpoint=server.query) == record_sizes(source=changed)
+    assert table(rdmgraph.query("projects", endpoint=server.query), "project") == [(AWKWARD,)]
+
+
+def test_the_query_address_does_not_pass_for_the_graph_store(server):
+    with pytest.raises(rdmgraph.RdmgraphError, match="No record was loaded"):
+        rdmgraph.load(plan(), endpoint=server.query, retries=0, timeout=1)
+
+
+@needs_virtuoso
+def test_a_wrong_password(empty_virtuoso):
+    done = cli("load", FOUR[0], "--endpoint", empty_virtuoso.store, env={"RDMGRAPH_PASSWORD": "invented-s3cret"})
+    assert done.returncode == 2 and "refused the user and password" in done.stderr and "s3cret" not in done.stderr
+    assert record_sizes(endpoint=empty_virtuoso.query) == {}
+
+
+def test_a_server_that_goes_away(tmp_path):
+    plans = write_plans(tmp_path / "plans", 4)
+    with oxigraph(tmp_path / "data") as server:
+        results = loads([plans], None, server.store, None, False, 1, 60, 0, supplement=None)
+        loaded = {next(results).output, next(results).output}
+    with pytest.raises(rdmgraph.RdmgraphError, match="2 records were loaded. Not loaded: .*plan02.json and all"):
+        next(results)
+    whole = record_sizes(source=plans)
+    with oxigraph(tmp_path / "data") as server:
+        assert record_sizes(endpoint=server.query) == {graph: whole[graph] for graph in loaded}
+        rdmgraph.load(plans, endpoint=server.store)
+        assert record_sizes(endpoint=server.query) == whole
+
+
+def test_oxigraph_serves_our_store(tmp_path):
+    rdmgraph.load(RECORDS, store=tmp_path)
+    with oxigraph(tmp_path, "serve-read-only") as server:
+        assert bundled_answers(endpoint=server.query) == bundled_answers(store=tmp_path)
+
+
+@pytest.fixture(scope="module")
+def dump(tmp_path_factory):
+    path = tmp_path_factory.mktemp("dump") / "dump.nq.gz"
+    assert cli("convert", *FOUR, "--to", "nquads", "--ontology", "-o", path).returncode == 0
+    return path
+
+
+def test_oxigraphs_bulk_loader_takes_the_dump(dump, tmp_path):
+    done = subprocess.run([OXIGRAPH, "load", "--location", tmp_path, "--file", dump], capture_output=True, text=True)
+    assert done.returncode == 0 and "error" not in done.stderr.lower()
+    with oxigraph(tmp_path, "serve-read-only") as server:
+        assert bundled_answers(endpoint=server.query) == bundled_answers(source=FOUR)
+
+
+@needs_virtuoso
+def test_virtuosos_bulk_loader_takes_the_dump(dump, empty_virtuoso):
+    (empty_virtuoso.folder / dump.name).write_bytes(dump.read_bytes())
+    statements = "exec=ld_dir('.', 'dump.nq.gz', 'urn:unused'); rdf_loader_run(); checkpoint;"
+    subprocess.run([ISQL, f"127.0.0.1:{empty_virtuoso.sql_port}", "dba", "dba", statements], check=True, timeout=60)
+    assert bundled_answers(endpoint=empty_virtuoso.query) == bundled_answers(source=FOUR)
+
+
+@pytest.fixture(scope="module")
+def corpus(tmp_path_factory):
+    """The corpus's graphs, converted once, and an embedded store that has them."""
+    records = list(record_graphs(run([CORPUS], make_options("nquads"), jobs=None), infer=False))
+    folder = tmp_path_factory.mktemp("corpus")
+    with writing(folder) as store:
+        unread = [result.source for result in load_into(store, records) if result.output is None]
+    assert all("malformed" in source or "unsupported" in source for source in unread)
+    return records, folder
+
+
+@needs_corpus
+def test_the_whole_corpus_loads_and_answers_alike(corpus, server):
+    records, folder = corpus
+    with closing(Endpoint(server.store, timeout=60, retries=0)) as endpoint:
+        loaded = {result.output for result in load_into(endpoint, records)} - {None}
+    assert len(loaded) > 300
+    assert record_sizes(endpoint=server.query) == record_sizes(store=folder)
+    assert bundled_answers(endpoint=server.query) == bundled_answers(store=folder)
