@@ -1,0 +1,50 @@
+"""rdmgraph gaps"""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from rdmgraph.cli import flags
+
+
+@click.command("gaps", short_help="Print a supplement that asks for what the target needs.")
+@flags.inputs
+@flags.to
+@click.option("-o", "--output", metavar="FILE", type=click.Path(readable=False), help="Write the supplement here.")
+@flags.from_format
+@flags.supplement
+@flags.settings
+@click.option("--merge", is_flag=True, help="The inputs are about one project: ask for what all of them lack.")
+@flags.skip_rules
+@flags.mappings
+@flags.engine
+@flags.jobs
+def command(inputs: tuple[str, ...], output: str | None, jobs: int | None, **choices: Any) -> None:
+    """Print a supplement to fill in: first what blocks conformance, then what would bring back lost values.
+
+    \b
+    Examples:
+      rdmgraph gaps project.json --to raid > supplement.toml
+      rdmgraph gaps records/ --to dmp --with supplement.toml --with people.csv -o next.toml
+    """
+    from rdmgraph.api import make_options
+    from rdmgraph.closing.api import survey_of
+    from rdmgraph.closing.form import form
+    from rdmgraph.output.atomic import atomic_file
+    from rdmgraph.output.guard import Guard
+    from rdmgraph.report.terminal import harmless
+
+    path = Path(output) if output and output != "-" else None
+    if path:
+        Guard([*inputs, *choices["supplement"]]).check(path)
+    survey = survey_of(inputs, make_options(**choices), jobs, map(Path, choices["supplement"]))
+    if path:
+        with atomic_file(path) as stream:
+            stream.write(form(survey).encode("utf-8", "replace"))
+    else:
+        click.echo(form(survey), nl=False)
+    for finding in survey.unreadable:
+        place = f"{finding.source}:{finding.line}" if finding.line else finding.source
+        click.echo(harmless(f"rdmgraph: {place}: {finding.message}"), err=True)
+    click.get_current_context().exit(2 if survey.unreadable else 0)
