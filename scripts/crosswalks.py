@@ -57,8 +57,9 @@ def crosswalk(source: str) -> str:
         "followed through the mappings, so the table has the fields that the example has.",
         "",
         "“No home” means that no value of that field reached the target. With other values it may: a RAiD, for one, "
-        "holds a person only by ORCID or ISNI. “Indirectly” means that the value is not written, but decides or links "
-        "something that is. Keys that only type or name an entry are left out. `--report` tells what became of each value of your own record.",
+        "holds a person only by ORCID or ISNI. “Indirectly” means that the value is not written as it is, but decides "
+        "or links something that is. Keys that only type or name an entry are left out. `--report` tells what became "
+        "of each value of your own record.",
         "",
         "| Source field | Shared term | " + " | ".join(f"`{each}`" for each in targets) + " |",
         "|---" * (2 + len(targets)) + "|",

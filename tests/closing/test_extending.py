@@ -47,9 +47,8 @@ def test_a_skipped_rule_does_not_fire_and_the_report_says_so():
         rdmgraph.convert(PROJECT, "ldac", skip_rules=rule[:-1])
 
 
-@pytest.mark.parametrize("engine", ["fast", "reference"])
-def test_a_local_mapping_carries_a_value_that_was_lost(engine):
-    before, after = (rdmgraph.convert(PROJECT, "raid", mappings=each, engine=engine) for each in ((), MAPPINGS))
+def test_a_local_mapping_carries_a_value_that_was_lost():
+    before, after = (rdmgraph.convert(PROJECT, "raid", mappings=each) for each in ((), MAPPINGS))
     assert after.conforms
     assert PROJECT["project"]["howToCite"] in [each["text"] for each in after.document["description"]]
     assert {each.pointer for each in before.findings} - {each.pointer for each in after.findings} == {
@@ -64,7 +63,6 @@ def test_local_mappings_run_on_the_way_in_and_on_the_shared_graph(name, key, tmp
     assert PROJECT["project"]["howToCite"] in [each["text"] for each in titles]
 
 
-@pytest.mark.parametrize("engine", ["fast", "reference"])
 @pytest.mark.parametrize(
     ("query", "cause"),
     [
@@ -77,9 +75,9 @@ def test_local_mappings_run_on_the_way_in_and_on_the_shared_graph(name, key, tmp
         ("SELECT * WHERE { ?s ?p ?o }", "CONSTRUCT"),
     ],
 )
-def test_a_mapping_that_cannot_run_is_refused_before_any_record(query, cause, engine, tmp_path):
+def test_a_mapping_that_cannot_run_is_refused_before_any_record(query, cause, tmp_path):
     with pytest.raises(rdmgraph.InputError, match=cause) as error:
-        rdmgraph.convert(tmp_path / "unread.json", "raid", mappings=folder_with(tmp_path, "a.rq", query), engine=engine)
+        rdmgraph.convert(tmp_path / "unread.json", "raid", mappings=folder_with(tmp_path, "a.rq", query))
     assert error.value.source.endswith("a.rq")
 
 

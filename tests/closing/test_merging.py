@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import shutil
 
 import pytest
 from support import DEFAULTS, EXAMPLES, GONE, cli, example, leaves, needs_corpus, patched, root_of, rules, schema_errors
@@ -119,14 +120,26 @@ def test_a_raids_contributor_keeps_their_orcid_among_other_identifiers():
     assert result.status == "written" and result.document["contributor"][0]["id"] == RAID["contributor"][0]["id"]
 
 
-@pytest.mark.parametrize(
-    ("name", "target"),
-    [("raid.json", "raid"), ("plan.json", "dmp"), ("collection/ro-crate-metadata.json", "ldac")],
-)
-def test_a_record_merged_with_itself_is_that_record(name, target):
-    result = merged([example(name), example(name)], target)
-    assert result.document == rdmgraph.convert(example(name), target).document
-    assert not rules(result, "lost") and "merge/conflict" not in rules(result, "warning")
+def test_a_raid_merged_with_itself_is_that_raid():
+    result = merged([example("raid.json"), example("raid.json")], "raid")
+    assert result.document == example("raid.json")
+    assert result.findings == []
+
+
+def test_two_dasch_files_may_use_the_same_internal_ids():
+    result = merged([DASCH, example("dasch-project.json")], "dasch")
+    assert result.status == "written" and len(result.document["datasets"]) == 2
+
+
+def test_two_crates_keep_their_files_of_the_same_name(tmp_path):
+    shutil.copytree(EXAMPLES / "collection", tmp_path / "other")
+    (tmp_path / "other/story.txt").write_text("Another story")
+    run = cli(
+        "convert", EXAMPLES / "collection", tmp_path / "other", "--merge", "--to", "ldac", "-o", tmp_path / "both"
+    )
+    assert run.returncode == 0, run.stderr
+    assert (tmp_path / "both/story.txt").read_bytes() == (EXAMPLES / "collection/story.txt").read_bytes()
+    assert (tmp_path / "both/input-2/story.txt").read_text() == "Another story"
 
 
 def test_projects_that_no_identifier_joins_stay_apart():

@@ -134,8 +134,8 @@ def _close_datasets(claims: dict[tuple[Term, Term], list[_Claim]]) -> None:
 def _report(winner: _Claim, loser: _Claim, stricter: bool) -> None:
     if loser.fact.at is None:
         return
-    why = "it is the stricter access" if stricter else "its input comes first"
-    message = f"The inputs disagree: {winner} was kept and {loser} was not, because {why}."
+    why = "the stricter access" if stricter else "the earlier input"
+    message = f"The inputs disagree: {winner} against {loser}. The first was kept, since {why} wins."
     fix = None if stricter else "Name first the input that you trust most, or correct the other."
     loser.fact.at.remark("warning", "merge/conflict", message, fix)
     loser.fact.at.explain_loss("merge/overruled", f"Another input has {winner} here, which was kept.")

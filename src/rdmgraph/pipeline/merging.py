@@ -9,6 +9,7 @@ from rdmgraph.pipeline.joining import same_nodes
 from rdmgraph.pipeline.shared_graph import Record, record_node
 
 _DESCRIPTOR = "ro-crate-metadata.json"
+_INTERNAL_ID = term("rg:internalId")
 
 
 def merge(records: list[Record]) -> Record:
@@ -18,6 +19,7 @@ def merge(records: list[Record]) -> Record:
         return first
     moves = _moves(records)
     graphs = [_moved(record, move) for record, move in zip(records, moves, strict=True)]
+    graphs = _without_taken_ids(graphs)
     _rank_in_turn(graphs)
     same = same_nodes(graphs, first.node)
     merged = Record(first.format, first.base, settle([each.renamed(same) for each in graphs]), [], [], {}, {})
@@ -75,6 +77,16 @@ def _files(record: Record, move: _Move) -> dict[str, Payload]:
         move.new + move.folder + start.removeprefix(move.old) if start.startswith(move.old) else start: payload
         for start, payload in record.files.items()
     }
+
+
+def _without_taken_ids(graphs: list[Graph]) -> list[Graph]:
+    """A DaSCH __id is unique only in its own file. An entry that loses its one gets another when it is written."""
+    taken: set[Term] = set()
+    kept = []
+    for graph in graphs:
+        kept.append(graph.where(lambda triple: triple[1] != _INTERNAL_ID or triple[2] not in taken))
+        taken.update(value for _, _, value in graph.triples(_INTERNAL_ID))
+    return kept
 
 
 def _rank_in_turn(graphs: list[Graph]) -> None:
