@@ -17,7 +17,16 @@ from benchmarks.measuring import CORPUS, SUPPLEMENT, command, convert, process, 
 
 TARGETS = ("raid", "dmp", "ldac", "dasch")
 _STAGES = {
-    "read and lift": ("lifting.py", "lifted_tree", "dialects.py", "rearrange", "model.py", "conform", "source.py", "tree"),
+    "read and lift": (
+        "lifting.py",
+        "lifted_tree",
+        "dialects.py",
+        "rearrange",
+        "model.py",
+        "conform",
+        "source.py",
+        "tree",
+    ),
     "mappings": ("mapping.py", "_run"),
     "shapes": ("shapes.py", "check"),
     "framing": ("fast.py", "frame_flat"),
@@ -26,7 +35,7 @@ _STAGES = {
 
 
 def sources() -> dict[str, list[Any]]:
-    generated = {
+    generated: dict[str, list[Any]] = {
         "generated plans": [generator.plan(seed) for seed in range(20)],
         "OpenCDMP example": [EXAMPLES / "opencdmp-plan.json"] * 10,
     }
@@ -109,7 +118,9 @@ def growth(_: Path) -> None:
     for name, (make, size, targets) in cases.items():
         for target in targets:
             small, large = (seconds(partial(convert, make(n), target), 2) for n in (size, 10 * size))
-            print(f"{size} to {10 * size} {name}, to {target}: {small:.2f} s to {large:.2f} s, {large / small:.1f} times")
+            print(
+                f"{size} to {10 * size} {name}, to {target}: {small:.2f} s to {large:.2f} s, {large / small:.1f} times"
+            )
 
 
 def memory(folder: Path) -> None:
@@ -132,11 +143,17 @@ def cooee(folder: Path) -> None:
         arguments = ("--to", "ldac", "--draft", "-o", written, "--report", folder / "report.json")
         taken, peak = command("convert", CORPUS / "crates/ldac/cooee", *arguments)
         crate = json.loads(written.read_text("utf-8"))
-        types = {str(name) for each in crate["@graph"] for name in (each["@type"] if isinstance(each["@type"], list) else [each["@type"]])}
+        types = {
+            str(name)
+            for each in crate["@graph"]
+            for name in (each["@type"] if isinstance(each["@type"], list) else [each["@type"]])
+        }
         used = {name.partition(":")[0] for each in crate["@graph"] for name in each} | types
         context = {name: meaning for name, meaning in crate_terms("1.2").items() if name in used} | crate["@context"][1]
         frame = {"@context": context, "@embed": "@never"}
-        baseline = seconds(lambda: jsonld.frame({**crate, "@context": context}, frame, {"base": "https://example.org/"}))
+        baseline = seconds(
+            lambda: jsonld.frame({**crate, "@context": context}, frame, {"base": "https://example.org/"})
+        )
         print(f"{taken:.1f} s and {peak:.0f} MB, against {baseline:.1f} s")
 
 

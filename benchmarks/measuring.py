@@ -46,7 +46,9 @@ def rate(inputs: list[Any], to: str, engine: str = "fast") -> float:
 def process(*arguments: object) -> tuple[float, float]:
     """The seconds and peak megabytes of a Python process."""
     start = time.perf_counter()
-    child = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    child = subprocess.Popen(
+        [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
     if child.returncode > 1:

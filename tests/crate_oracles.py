@@ -31,7 +31,9 @@ def roc_validator_issues(folder, scratch):
     with requests_cache.CachedSession(str(scratch / "cache"), backend="sqlite", expire_after=-1) as session:
         session.mount("https://", _FromOracles())
         session.get("https://w3id.org/ro/crate/1.2/context")
-    options = f"--offline --cache-path {scratch / 'cache'} --skip-availability-check --no-paging -np -p ro-crate-1.2 -f json"
+    options = (
+        f"--offline --cache-path {scratch / 'cache'} --skip-availability-check --no-paging -np -p ro-crate-1.2 -f json"
+    )
     command = [Path(sys.executable).with_name("rocrate-validator"), "-y", "validate", *options.split()]
     subprocess.run([*command, "-o", scratch / "report.json", folder], capture_output=True, timeout=300, check=False)
     report = json.loads((scratch / "report.json").read_text("utf-8"))

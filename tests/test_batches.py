@@ -26,7 +26,9 @@ def batch(tmp_path):
     return tmp_path / "raids.jsonl"
 
 
-@pytest.mark.parametrize("text", [json.dumps(RECORDS, indent=1), "\n".join(map(json.dumps, RECORDS))], ids=["array", "lines"])
+@pytest.mark.parametrize(
+    "text", [json.dumps(RECORDS, indent=1), "\n".join(map(json.dumps, RECORDS))], ids=["array", "lines"]
+)
 def test_records_are_given_before_the_file_is_read_to_its_end(text):
     parts = iter([text[start : start + 997] for start in range(0, len(text), 997)])
     found = pieces(parts, "raids")
@@ -46,7 +48,9 @@ def test_output_and_report_do_not_depend_on_the_number_of_workers(batch, tmp_pat
 @pytest.mark.skipif(sys.platform != "linux", reason="the workers must be forked to get the patch")
 def test_a_record_that_kills_its_worker_costs_only_itself(monkeypatch):
     process = chunks.process
-    monkeypatch.setattr(chunks, "process", lambda item, options: os._exit(1) if item.name == "<dict 5>" else process(item, options))
+    monkeypatch.setattr(
+        chunks, "process", lambda item, options: os._exit(1) if item.name == "<dict 5>" else process(item, options)
+    )
     results = list(run(RECORDS[:12], make_options("raid"), jobs=2))
     assert [each.document for each in results] == [*RECORDS[:4], None, *RECORDS[5:12]]
     assert results[4].findings[0].rule == "worker-died"
@@ -56,18 +60,29 @@ def test_ctrl_c_leaves_only_whole_files(tmp_path):
     (tmp_path / "many.jsonl").write_text("\n".join(map(json.dumps, RECORDS * 100)))
     arguments = ["convert", tmp_path / "many.jsonl", "--to", "raid", "-o", tmp_path / "out", "-j", "2"]
     restore = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)  # noqa: E731
-    with subprocess.Popen([sys.executable, "-m", "rdmgraph", *arguments], stderr=subprocess.PIPE, text=True, preexec_fn=restore) as child:
+    with subprocess.Popen(
+        [sys.executable, "-m", "rdmgraph", *arguments], stderr=subprocess.PIPE, text=True, preexec_fn=restore
+    ) as child:
         while child.poll() is None and len(list(tmp_path.glob("out/*.json"))) < 3:
             time.sleep(0.05)
         child.send_signal(signal.SIGINT)
-        assert (child.communicate()[1], child.returncode) == ("rdmgraph: Interrupted. What was written is whole.\n", 130)
+        assert (child.communicate()[1], child.returncode) == (
+            "rdmgraph: Interrupted. What was written is whole.\n",
+            130,
+        )
     assert all(json.loads(path.read_text()) in RECORDS for path in (tmp_path / "out").iterdir())
 
 
 def test_a_cluster_gives_the_same_results_though_a_worker_is_killed():
     from distributed import Client, LocalCluster
 
-    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50}
+    options = {
+        "n_workers": 2,
+        "threads_per_worker": 1,
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "silence_logs": 50,
+    }
     with LocalCluster(**options) as cluster, Client(cluster) as client:
         victim = next(iter(client.run(os.getpid).values()))
         results = run(RECORDS * 3, make_options("raid"), scheduler=cluster.scheduler_address)

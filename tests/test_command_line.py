@@ -30,7 +30,9 @@ def test_a_batch_goes_on_past_bad_records_and_reports_each(tmp_path):
         (tmp_path / "in" / folder).mkdir(parents=True)
         shutil.copy(PLAN, tmp_path / "in" / folder)
     (tmp_path / "in/broken.json").write_text('{"dmp": {\n"title" "x"}}')
-    (tmp_path / "in/list.json").write_text(json.dumps([example("raid.json"), patched(example("raid.json"), {"/date": GONE})]))
+    (tmp_path / "in/list.json").write_text(
+        json.dumps([example("raid.json"), patched(example("raid.json"), {"/date": GONE})])
+    )
     run = cli("convert", tmp_path / "in", "--to", "raid", "-o", tmp_path / "out", "--report", tmp_path / "report.json")
     assert run.returncode == 2 and "broken.json:2" in run.stderr and "column 9" in run.stderr
     assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["list-1.json", "plan-2.json", "plan.json"]
@@ -50,7 +52,9 @@ def test_an_invalid_record_is_written_only_as_a_draft(tmp_path):
 
 
 def test_several_records_are_json_lines_or_one_dump(tmp_path):
-    assert [len(json.loads(line)["title"]) for line in cli("convert", RAID, PLAN, "--to", "raid").stdout.splitlines()] == [2, 1]
+    assert [
+        len(json.loads(line)["title"]) for line in cli("convert", RAID, PLAN, "--to", "raid").stdout.splitlines()
+    ] == [2, 1]
     assert cli("convert", RAID, PLAN, "--to", "nquads", "-o", tmp_path / "dump.nq.gz").returncode == 0
     lines = gzip.decompress((tmp_path / "dump.nq.gz").read_bytes()).decode().splitlines()
     assert len({line.split()[-2] for line in lines}) == 2 and not any(line.startswith("_:") for line in lines)
@@ -62,6 +66,8 @@ def test_several_records_are_json_lines_or_one_dump(tmp_path):
     [
         (b'{"name": "x"}', "no format that rdmgraph knows"),
         (b"", "empty"),
+        (b'// note\n{"dmp": {}}', "before the JSON"),
+        ('{"dmp": "Привет"}'.encode("cp1251"), "as UTF-8"),
         (b"\x89PNG\0\x81\x8d", "not text"),
         (b"[" * 100_000, "nested at most"),
         (b'{"dmp":' + b'{"a":' * 70 + b"1" + b"}" * 71, "nested at most 64"),
@@ -113,7 +119,16 @@ def test_output_that_cannot_be_written_leaves_nothing(tmp_path):
     def small_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
 
-    run = cli("convert", PLAN, "--to", "dmp", "-o", tmp_path / "plan.json", preexec_fn=small_disk, env={"PYTHONDONTWRITEBYTECODE": "1"})
+    run = cli(
+        "convert",
+        PLAN,
+        "--to",
+        "dmp",
+        "-o",
+        tmp_path / "plan.json",
+        preexec_fn=small_disk,
+        env={"PYTHONDONTWRITEBYTECODE": "1"},
+    )
     assert_one_line_error(run, "cannot be written")
     assert list(tmp_path.iterdir()) == []
     assert_one_line_error(cli("convert", PLAN, "--to", "dmp", "-o", PLAN / "below.json"), "cannot be written")
@@ -128,7 +143,9 @@ def test_help_is_quick_and_a_conversion_opens_no_socket():
     report = "atexit.register(lambda: print(sorted({'rdflib', 'pyoxigraph', 'pyld', 'shifty'} & set(sys.modules))));"
     program = [sys.executable, "-c", f"{watch}{report}from rdmgraph.cli import main; main()"]
     assert subprocess.check_output([*program, "--help"], text=True, cwd=ROOT).endswith("[]\n")
-    assert "SOCKET" not in subprocess.check_output([*program, "convert", EXAMPLES / "collection", "--to", "ldac", "-q"], text=True)
+    assert "SOCKET" not in subprocess.check_output(
+        [*program, "convert", EXAMPLES / "collection", "--to", "ldac", "-q"], text=True
+    )
 
 
 def test_version_formats_and_completion():

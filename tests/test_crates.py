@@ -18,8 +18,15 @@ def with_entities(*more, context=()):
 
 
 def test_what_parsers_would_drop_is_mended_and_unknown_terms_pass_through():
-    odd = {"@id": "#a place#2", "@type": "Place, Harbour", "depth": 1.5, "x:tide": {"@value": "1.50", "@type": "x:metres"}}
-    crate = with_entities(odd, context=[{"@base": None, "x": "https://example.org/terms#"}, "https://example.org/remote"])
+    odd = {
+        "@id": "#a place#2",
+        "@type": "Place, Harbour",
+        "depth": 1.5,
+        "x:tide": {"@value": "1.50", "@type": "x:metres"},
+    }
+    crate = with_entities(
+        odd, context=[{"@base": None, "x": "https://example.org/terms#"}, "https://example.org/remote"]
+    )
     (result,) = rdmgraph.convert(crate, "rocrate")
     written = entities(result.document)["#a%20place%232"]
     assert (written["@type"], written["depth"]) == (["Place", "Harbour"], 1.5)
@@ -30,7 +37,12 @@ def test_what_parsers_would_drop_is_mended_and_unknown_terms_pass_through():
 
 
 def test_old_ldac_names_are_folded_and_local_objects_get_uris():
-    old = {"@id": "#item", "@type": "RepositoryObject", "memberOf": {"@id": "./"}, "modality": {"@id": "txc:SignLanguage"}}
+    old = {
+        "@id": "#item",
+        "@type": "RepositoryObject",
+        "memberOf": {"@id": "./"},
+        "modality": {"@id": "txc:SignLanguage"},
+    }
     context = [{"@vocab": "http://schema.org/", "txc": {"@id": "http://purl.archive.org/textcommons/terms#"}}]
     crate = rdmgraph.convert(with_entities(old, context=context), "ldac").document
     (item,) = (each for each in crate["@graph"] if each.get("identifier") == "#item")
@@ -40,16 +52,23 @@ def test_old_ldac_names_are_folded_and_local_objects_get_uris():
 
 def test_two_crates_never_share_a_local_id():
     other = json.loads(json.dumps(CRATE).replace("Harbour Stories", "Other Stories"))
-    first, second = ({s for s in result.graph.subjects() if s.endswith("#place")} for result in rdmgraph.convert([CRATE, other], "turtle"))
+    first, second = (
+        {s for s in result.graph.subjects() if s.endswith("#place")}
+        for result in rdmgraph.convert([CRATE, other], "turtle")
+    )
     assert len(first | second) == 2
 
 
 @pytest.mark.parametrize("zipped", [False, True])
 def test_files_come_along_and_pages_are_written(zipped, tmp_path):
-    source = shutil.make_archive(tmp_path / "crate", "zip", EXAMPLES, "collection") if zipped else EXAMPLES / "collection"
+    source = (
+        shutil.make_archive(tmp_path / "crate", "zip", EXAMPLES, "collection") if zipped else EXAMPLES / "collection"
+    )
     assert cli("convert", source, "--to", "ldac", "-o", tmp_path / "out").returncode == 0
     assert (tmp_path / "out/story.txt").read_bytes() == (EXAMPLES / "collection/story.txt").read_bytes()
-    assert all("Harbour Stories" in (tmp_path / "out" / page).read_text() for page in ("README.html", "ro-crate-preview.html"))
+    assert all(
+        "Harbour Stories" in (tmp_path / "out" / page).read_text() for page in ("README.html", "ro-crate-preview.html")
+    )
 
 
 def test_markup_in_a_name_stays_text(tmp_path):
@@ -68,13 +87,33 @@ def test_no_id_link_or_member_leads_outside(tmp_path):
     with zipfile.ZipFile(tmp_path / "crate.zip", "w") as archive:
         archive.writestr("ro-crate-metadata.json", metadata)
         archive.writestr("../secret.txt", "secret")
-    assert cli("convert", tmp_path / "crate", tmp_path / "crate.zip", "--to", "rocrate", "-o", tmp_path / "out/deep/").returncode == 0
-    assert {path.name for path in (tmp_path / "out").rglob("*.*")} == {"README.html", "ro-crate-metadata.json", "ro-crate-preview.html"}
+    assert (
+        cli(
+            "convert", tmp_path / "crate", tmp_path / "crate.zip", "--to", "rocrate", "-o", tmp_path / "out/deep/"
+        ).returncode
+        == 0
+    )
+    assert {path.name for path in (tmp_path / "out").rglob("*.*")} == {
+        "README.html",
+        "ro-crate-metadata.json",
+        "ro-crate-preview.html",
+    }
 
 
 @pytest.mark.parametrize(("source", "members"), [("collection", 1), ("plan.json", 2)])
 def test_a_distributed_collection_reads_back_as_one(source, members, tmp_path):
-    run = cli("convert", EXAMPLES / source, "--to", "ldac", "--layout", "distributed", "--with", SUPPLEMENT, "-o", tmp_path / "out")
+    run = cli(
+        "convert",
+        EXAMPLES / source,
+        "--to",
+        "ldac",
+        "--layout",
+        "distributed",
+        "--with",
+        SUPPLEMENT,
+        "-o",
+        tmp_path / "out",
+    )
     assert run.returncode == 0, run.stderr
     crates = [json.loads(path.read_text()) for path in (tmp_path / "out").glob("*/ro-crate-metadata.json")]
     (collection,) = (root_of(each) for each in crates if "RepositoryCollection" in root_of(each)["@type"])

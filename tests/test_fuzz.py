@@ -10,9 +10,55 @@ from support import GONE, SUPPLEMENT, example, patched
 import rdmgraph
 
 ROUNDS = int(os.environ.get("FUZZ", "40"))
-TARGETS = (None, None, "raid", "raid@1.6", "dmp", "dmp@2019", "ldac", "rocrate", "dasch", "dasch@rdf", "swissubase", "nquads")
-ODD = [GONE, None, "", " ", 0, -1.5, 10**30, True, [], {}, [[]], [None], [{}], {"a": {"b": []}}, {"@id": ["x", 7]}, {"@value": 1}]
-ODD += ["\0", "\ud800", 'a"b\\', "<a> b", "../..", "_:", "http://[", "x:y z", "%", "#", "./", "2024-13-45", "９", "\u202e", "a\nb"]
+TARGETS = (
+    None,
+    None,
+    "raid",
+    "raid@1.6",
+    "dmp",
+    "dmp@2019",
+    "ldac",
+    "rocrate",
+    "dasch",
+    "dasch@rdf",
+    "swissubase",
+    "nquads",
+)
+ODD = [
+    GONE,
+    None,
+    "",
+    " ",
+    0,
+    -1.5,
+    10**30,
+    True,
+    [],
+    {},
+    [[]],
+    [None],
+    [{}],
+    {"a": {"b": []}},
+    {"@id": ["x", 7]},
+    {"@value": 1},
+]
+ODD += [
+    "\0",
+    "\ud800",
+    'a"b\\',
+    "<a> b",
+    "../..",
+    "_:",
+    "http://[",
+    "x:y z",
+    "%",
+    "#",
+    "./",
+    "2024-13-45",
+    "９",
+    "\u202e",
+    "a\nb",
+]
 
 
 def parts(value, pointer=""):
@@ -28,11 +74,15 @@ def mutant(document, chance):
         pointer, value = chance.choice(found)
         # Another part of the same document makes cycles among ids, and objects of the wrong class.
         other = chance.choice(found)[1]
-        document = patched(document, {pointer: chance.choice([chance.choice(ODD), chance.choice(ODD), other, [value, other]])})
+        document = patched(
+            document, {pointer: chance.choice([chance.choice(ODD), chance.choice(ODD), other, [value, other]])}
+        )
     return document
 
 
-@pytest.mark.parametrize("name", ["dasch-project.json", "raid.json", "plan.json", "collection/ro-crate-metadata.json", "opencdmp-plan.json"])
+@pytest.mark.parametrize(
+    "name", ["dasch-project.json", "raid.json", "plan.json", "collection/ro-crate-metadata.json", "opencdmp-plan.json"]
+)
 def test_no_mutant_crashes(name, tmp_path, monkeypatch):
     monkeypatch.setenv("RDMGRAPH_DEBUG", "1")
     path, faults = tmp_path / "mutant.json", {}
@@ -41,8 +91,13 @@ def test_no_mutant_crashes(name, tmp_path, monkeypatch):
         path.write_text(json.dumps(mutant(example(name), chance)))
         target = chance.choice(TARGETS)
         try:
-            results = rdmgraph.convert(path, target, supplement=SUPPLEMENT, draft=True) if target else rdmgraph.validate(path)
-            assert all(each.message for each in results.findings) and json.dumps(results.document, ensure_ascii=False).encode()
+            results = (
+                rdmgraph.convert(path, target, supplement=SUPPLEMENT, draft=True) if target else rdmgraph.validate(path)
+            )
+            assert (
+                all(each.message for each in results.findings)
+                and json.dumps(results.document, ensure_ascii=False).encode()
+            )
         except rdmgraph.InputError as error:
             assert str(path) in str(error)
         except Exception as error:

@@ -34,11 +34,17 @@ def test_is_a_commented_construct_query_whose_notes_are_defined(path):
     assert {part for part in constants if "/rdmgraph/rules/" in part} <= set(mapping_rules())
 
 
-@pytest.mark.parametrize(("name", "folder"), [("plan.json", "dmp"), ("raid.json", "raid"), ("dasch-project.json", "dasch")])
+@pytest.mark.parametrize(
+    ("name", "folder"), [("plan.json", "dmp"), ("raid.json", "raid"), ("dasch-project.json", "dasch")]
+)
 def test_tracing_gives_the_triples_that_the_query_itself_gives(name, folder):
     graph, store = lifted(name).graph, pyoxigraph.Store()
     store.load(ntriples(list(graph.facts)), pyoxigraph.RdfFormat.N_TRIPLES)
-    store.load(ntriples(list(ontology().facts)), pyoxigraph.RdfFormat.N_TRIPLES, to_graph=pyoxigraph.NamedNode(ONTOLOGY_GRAPH[1:-1]))
+    store.load(
+        ntriples(list(ontology().facts)),
+        pyoxigraph.RdfFormat.N_TRIPLES,
+        to_graph=pyoxigraph.NamedNode(ONTOLOGY_GRAPH[1:-1]),
+    )
     for path in sorted((MAPPINGS / folder / "in").glob("*.rq")):
         query = path.read_text("utf-8")
         plain = {tuple(map(str, triple)) for triple in store.query(query) if str(triple.predicate) != NOTE}

@@ -10,8 +10,12 @@ import rdmgraph
 from benchmarks.generator import orcid
 
 V = "https://vocabulary.raid.org/"
-characters = st.characters(categories=["L", "N", "P", "S", "Zs"]) | st.sampled_from('"\\<>\' ')
-line = st.text(characters, min_size=1, max_size=12).map(lambda each: unicodedata.normalize("NFC", each).strip()).filter(bool)
+characters = st.characters(categories=["L", "N", "P", "S", "Zs"]) | st.sampled_from("\"\\<>' ")
+line = (
+    st.text(characters, min_size=1, max_size=12)
+    .map(lambda each: unicodedata.normalize("NFC", each).strip())
+    .filter(bool)
+)
 prose = st.lists(line, min_size=1, max_size=2).map("\n".join)
 day = st.dates().map(str)
 start = st.sampled_from(["2020", "2020-05", "2020-05-17"])
@@ -30,7 +34,9 @@ def some(items, **limits):
 
 
 def term(kind, numbers, scheme):
-    return st.sampled_from(numbers).map(lambda n: {"id": f"{V}{kind}.schema/{n}", "schemaUri": f"{V}{kind}.schema/{scheme}"})
+    return st.sampled_from(numbers).map(
+        lambda n: {"id": f"{V}{kind}.schema/{n}", "schemaUri": f"{V}{kind}.schema/{scheme}"}
+    )
 
 
 identifier = record({"identifier": line, "type": st.sampled_from(["doi", "other", "local key"])})
@@ -51,7 +57,11 @@ dataset = record(
     distribution=some(distribution),
     creator=some(record({"name": line, "creator_id": flexible})),
     alternate_identifier=some(identifier),
-    x_local=st.recursive(st.none() | st.integers() | prose, lambda inner: some(inner) | st.dictionaries(line, inner, max_size=2), max_leaves=3),
+    x_local=st.recursive(
+        st.none() | st.integers() | prose,
+        lambda inner: some(inner) | st.dictionaries(line, inner, max_size=2),
+        max_leaves=3,
+    ),
 )
 funding = record({"funder_id": identifier}, grant_id=identifier, funding_status=st.sampled_from(["applied", "granted"]))
 plans = record(
@@ -81,8 +91,14 @@ subject = record(
 )
 additions = record(
     {
-        "title": some(record({"text": line, "type": term("title.type", [4, 156, 157], 376), "startDate": start}, language=language)),
-        "description": some(record({"text": prose, "type": term("description.type", [3, 6, 319], 320)}, language=language)),
+        "title": some(
+            record(
+                {"text": line, "type": term("title.type", [4, 156, 157], 376), "startDate": start}, language=language
+            )
+        ),
+        "description": some(
+            record({"text": prose, "type": term("description.type", [3, 6, 319], 320)}, language=language)
+        ),
         "contributor": some(contributor, unique_by=lambda each: each["id"]),
         "subject": some(subject),
         "alternateIdentifier": some(record({"id": line, "type": line})),

@@ -25,8 +25,23 @@ def rewritten(change):
     return lambda data: dumped(changed(data, change)).encode()
 
 
-TERMS = ("status", "accessConditions", "typeOfData", "data_access", "personal_data", "language", "funding_status", "pid_system")
+TERMS = (
+    "status",
+    "accessConditions",
+    "typeOfData",
+    "data_access",
+    "personal_data",
+    "language",
+    "funding_status",
+    "pid_system",
+)
 NUMBERS = ("leader", "contact", "version", "servicePoint", "byte_size", "value", "is_reused", "available")
+ABSENT = {
+    "persons": {"email": ""},
+    "title": {"endDate": None},
+    "dataset": {"issued": "", "keyword": None},
+    "@graph": {"url": None},
+}
 FORMS = {
     "byte-order mark": lambda data: dumped(data).encode("utf-8-sig"),
     "UTF-16": lambda data: dumped(data).encode("utf-16"),
@@ -36,15 +51,25 @@ FORMS = {
     "CR": lambda data: dumped(data).replace("\n", "\r").encode(),
     "decomposed": lambda data: unicodedata.normalize("NFD", dumped(data)).encode(),
     "trailing commas": lambda data: re.sub(r"(?<![\[{])\n( *[\]}])", r",\n\1", dumped(data)).encode(),
+    "keys in another order": lambda data: json.dumps(data, sort_keys=True).encode(),
     "gzip": lambda data: gzip.compress(dumped(data).encode()),
     "in a list": lambda data: dumped([data]).encode(),
-    "stray spaces": rewritten(lambda value, key: f" {value}\u00a0" if isinstance(value, str) and key != "ldac" else value),
+    "stray spaces": rewritten(
+        lambda value, key: f" {value}\u00a0" if isinstance(value, str) and key != "ldac" else value
+    ),
     "capitals": rewritten(lambda value, key: value.upper() if key in TERMS and isinstance(value, str) else value),
-    "null for absent": rewritten(lambda v, key: {"description": None, "endDate": ""} | v if key in ("project", "date", "@graph") and isinstance(v, dict) else v),
-    "one value for a list": rewritten(lambda v, key: v[0] if isinstance(v, list) and len(v) == 1 and key != "creator_id" else v),
+    "null for absent": rewritten(lambda v, key: ABSENT[key] | v if key in ABSENT and isinstance(v, dict) else v),
+    "one value for a list": rewritten(
+        lambda v, key: v[0] if isinstance(v, list) and len(v) == 1 and key != "creator_id" else v
+    ),
     "numbers as text": rewritten(lambda v, key: json.dumps(v) if key in NUMBERS and isinstance(v, int | float) else v),
 }
-CASES = [("dasch-project.json", "dmp"), ("raid.json", "raid"), ("plan.json", "dmp"), ("collection/ro-crate-metadata.json", "ldac")]
+CASES = [
+    ("dasch-project.json", "dmp"),
+    ("raid.json", "raid"),
+    ("plan.json", "dmp"),
+    ("collection/ro-crate-metadata.json", "ldac"),
+]
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -64,7 +89,10 @@ def test_validate_still_names_what_breaks_the_standard(form, tmp_path):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_supplement(encoding, tmp_path):
     (tmp_path / "more.txt").write_text(SUPPLEMENT.read_text(), encoding, newline="\r\n")
-    documents = (rdmgraph.convert(EXAMPLES / "raid.json", "ldac", supplement=each).document for each in (SUPPLEMENT, tmp_path / "more.txt"))
+    documents = (
+        rdmgraph.convert(EXAMPLES / "raid.json", "ldac", supplement=each).document
+        for each in (SUPPLEMENT, tmp_path / "more.txt")
+    )
     assert next(documents) == next(documents)
 
 
@@ -85,7 +113,9 @@ def test_an_ambiguous_date_is_named_and_not_written():
 
 
 def test_a_repeated_key_and_a_raw_line_break_get_findings(tmp_path):
-    text = dumped(example("plan.json")).replace('"description": "An invented plan."', '"description": "Old",\n"description": "Two\nlines"')
+    text = dumped(example("plan.json")).replace(
+        '"description": "An invented plan."', '"description": "Old",\n"description": "Two\nlines"'
+    )
     (tmp_path / "plan.json").write_text(text, "utf-8")
     (result,) = rdmgraph.convert(tmp_path / "plan.json", "dmp")
     assert (rules(result, "warning"), rules(result, "repair")) == ({"json/repeated-key"}, {"json/raw-line-break"})

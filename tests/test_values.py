@@ -46,7 +46,9 @@ def test_an_ambiguous_date_is_never_guessed():
         read_moment("03/04/2019")
 
 
-@pytest.mark.parametrize("written", ["0000-0002-1825-0097", "http://orcid.org/0000-0002-1825-0097\n", "orcid:0000000218250097"])
+@pytest.mark.parametrize(
+    "written", ["0000-0002-1825-0097", "http://orcid.org/0000-0002-1825-0097\n", "orcid:0000000218250097"]
+)
 def test_an_orcid_has_one_spelling(written):
     assert recognise(written).iri == "https://orcid.org/0000-0002-1825-0097"
 
@@ -65,14 +67,28 @@ def test_check_digits(right, wrong):
 
 @pytest.mark.parametrize(
     ("written", "code"),
-    [("EN", "eng"), ("de-CH", "deu"), ("ger", "deu"), ("Französisch", "fra"), ("Ewondo", "ewo"), ("Mon", "mnw"), ("gsw", "gsw")],
+    [
+        ("EN", "eng"),
+        ("de-CH", "deu"),
+        ("ger", "deu"),
+        ("Französisch", "fra"),
+        ("Ewondo", "ewo"),
+        ("Mon", "mnw"),
+        ("gsw", "gsw"),
+    ],
 )
 def test_languages(written, code):
     assert language_of(written).code == code
 
 
 @pytest.mark.parametrize(
-    "written", ["CC-BY-SA-4.0", "cc by-sa 4.0", "http://creativecommons.org/licenses/by-sa/4.0/deed.de", "https://spdx.org/licenses/CC-BY-SA-4.0.json"]
+    "written",
+    [
+        "CC-BY-SA-4.0",
+        "cc by-sa 4.0",
+        "http://creativecommons.org/licenses/by-sa/4.0/deed.de",
+        "https://spdx.org/licenses/CC-BY-SA-4.0.json",
+    ],
 )
 def test_licences(written):
     assert licence_of(written).url == "https://creativecommons.org/licenses/by-sa/4.0/"

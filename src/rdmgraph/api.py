@@ -11,6 +11,7 @@ from rdmgraph.core.errors import InputError, RdmgraphError
 from rdmgraph.core.findings import Finding
 from rdmgraph.formats import registry
 from rdmgraph.graph.engines import engine_named
+from rdmgraph.graph.local_mappings import check_mappings
 from rdmgraph.graph.rules import known_rule_ids
 from rdmgraph.graph.syntaxes import SYNTAXES, rdf_text
 from rdmgraph.graph.terms import is_valid_iri
@@ -127,8 +128,9 @@ def _checked_shapes(files: list[PathLike]) -> tuple[Path, ...]:
 
 def _checked_folders(folders: list[PathLike]) -> tuple[Path, ...]:
     for each in folders:
-        if not Path(each).is_dir() or not any(Path(each).rglob("*.rq")):
-            raise InputError(os.fspath(each), "This is not a folder with .rq files.")
+        ways_in = [f"{name}/in" for reader in registry.readers() for name in (reader.name, *reader.aliases)]
+        ways_out = [f"{writer.name.partition('@')[0]}/out" for writer in registry.writers()]
+        check_mappings(Path(each), ["shared", *ways_in, *ways_out])
     return tuple(map(Path, folders))
 
 

@@ -14,8 +14,15 @@ import rdmgraph
 SAMPLE = int(os.environ.get("MUTATIONS", "6"))
 SOURCES = [EXAMPLES / name for name in ("dasch-project.json", "raid.json", "plan.json", "opencdmp-plan.json")]
 SOURCES.append(EXAMPLES / "collection/ro-crate-metadata.json")
-REAL = ("dasch/v1/awg.json", "raid/raid.json", "dmp/real/tuw2021--11.json", "crates/ldac/oni-bundled/ro-crate-metadata.json")
+REAL = (
+    "dasch/v1/awg.json",
+    "raid/raid.json",
+    "dmp/real/tuw2021--11.json",
+    "crates/ldac/oni-bundled/ro-crate-metadata.json",
+)
 SOURCES += [CORPUS / name for name in REAL if CORPUS.is_dir()]
+# These say how to read or sort the values, and are none themselves.
+NO_VALUE = re.compile("^/@context|/ordinal$")
 TARGETS = ("raid", "dmp", "ldac", "dasch")
 
 
@@ -23,7 +30,7 @@ def mutated(value):
     if isinstance(value, bool):
         return not value
     if not isinstance(value, str):
-        return value + 1
+        return value + (86400 if value > 10**9 else 1)
     return str(int(value[:4]) - 1) + value[4:] if re.match(r"(19|20)\d\d($|-)", value) else value + "qz"
 
 
@@ -44,7 +51,7 @@ def accounts_for(results, pointer):
 def test_no_value_is_lost_silently_and_none_is_reported_in_vain(path, target):
     document = json.loads(path.read_text("utf-8"))
     before = converted(document, target)
-    values = [(at, value) for at, value in leaves(document) if value not in (None, "") and "@context" not in at]
+    values = [(at, value) for at, value in leaves(document) if value not in (None, "") and not NO_VALUE.search(at)]
     wrong = []
     for pointer, value in random.Random(f"{path.name} {target}").sample(values, min(SAMPLE, len(values))):
         after = converted(patched(document, {pointer: mutated(value)}), target)

@@ -38,7 +38,9 @@ def test_converts_to_each_target_and_what_is_written_is_accepted(path, tmp_path)
 
 @pytest.mark.parametrize("source", ["dasch/v1/awg.json", "dmp/official/ex9-dmp-long.json", "raid/raid.json"])
 def test_roc_validator_accepts_the_crate(source, tmp_path):
-    assert cli("convert", CORPUS / source, "--to", "ldac", "--with", SUPPLEMENT, "-o", tmp_path / "crate").returncode == 0
+    assert (
+        cli("convert", CORPUS / source, "--to", "ldac", "--with", SUPPLEMENT, "-o", tmp_path / "crate").returncode == 0
+    )
     assert roc_validator_issues(tmp_path / "crate", tmp_path) == []
 
 
@@ -51,7 +53,9 @@ def test_validate_agrees_with_the_official_schemas(path):
         accepted = any(not schema_errors(document, target) for target in targets)
         assert (result.status == "valid") == accepted or (path in RAIDS and accepted), result.findings[:1]
     for version in ("1.1", "1.2", "1.3") if path in PLANS else ():
-        assert rdmgraph.validate(path, from_format=f"dmp@{version}").conforms != bool(schema_errors(documents[0], f"dmp@{version}"))
+        assert rdmgraph.validate(path, from_format=f"dmp@{version}").conforms != bool(
+            schema_errors(documents[0], f"dmp@{version}")
+        )
 
 
 @pytest.mark.parametrize("path", RAIDS + PLANS, ids=name)

@@ -10,7 +10,7 @@ import pyshacl
 import pytest
 import raid_cases
 import rdflib
-from support import GONE, SUPPLEMENT, EXAMPLES, example, patched
+from support import EXAMPLES, GONE, SUPPLEMENT, example, patched
 
 import rdmgraph
 from rdmgraph.core.resources import SHAPES
@@ -21,7 +21,10 @@ CASES = [*raid_cases.CASES, *dmp_cases.CASES, *dasch_cases.CASES, *crate_cases.C
 V2 = {
     **dict.fromkeys(("id", "shortcode"), "0F0E"),
     **dict.fromkeys(("name", "officialName", "shortDescription", "howToCite"), "Invented bells"),
-    **{key: [] for key in ("legalInfo", "keywords", "disciplines", "temporalCoverage", "spatialCoverage", "attributions")},
+    **{
+        key: []
+        for key in ("legalInfo", "keywords", "disciplines", "temporalCoverage", "spatialCoverage", "attributions")
+    },
     "pid": "https://ark.example.org/ark:/99999/1/0F0E",
     "status": "Ongoing",
     "description": {"en": "Bells."},
@@ -68,7 +71,9 @@ def fired(document, variant, engine="fast"):
     if variant == "dasch@rdf":
         findings = rdmgraph.convert(document, variant, engine=engine).findings
     else:
-        findings = rdmgraph.validate(document, from_format="dmp@1.2" if variant == "dmp" else variant, engine=engine).findings
+        findings = rdmgraph.validate(
+            document, from_format="dmp@1.2" if variant == "dmp" else variant, engine=engine
+        ).findings
     return [each for each in findings if each.kind in ("violation", "warning")]
 
 

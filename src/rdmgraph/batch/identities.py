@@ -16,7 +16,9 @@ def kept_apart(results: Iterable[Result]) -> Iterator[Result]:
             if location != result.location:
                 _move(result, f"{result.base}at/{result.location}/")
                 message = f"An earlier record, in {source}, has the same identifier. Both are kept, as two."
-                warning = Finding("warning", "same-identity", result.source, result.identity_pointer, result.identity_line, message)
+                warning = Finding(
+                    "warning", "same-identity", result.source, result.identity_pointer, result.identity_line, message
+                )
                 result.findings.insert(sum(each.kind == "violation" for each in result.findings), warning)
         yield result
 

@@ -37,7 +37,7 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             message, code = "Interrupted. What was written is whole.", _INTERRUPTED
         click.echo("rdmgraph: " + "".join(char if char.isprintable() else " " for char in message), err=True)
-        ctx.exit(code)
+        raise click.exceptions.Exit(code)
 
 
 def _abandon_standard_output() -> None:

@@ -11,7 +11,9 @@ from rdmgraph.cli import flags
 @click.command("convert", short_help="Convert records to another format.")
 @flags.inputs
 @flags.to
-@click.option("-o", "--output", metavar="PATH", type=click.Path(readable=False), help="A file, or a folder (end it in /).")
+@click.option(
+    "-o", "--output", metavar="PATH", type=click.Path(readable=False), help="A file, or a folder (end it in /)."
+)
 @flags.from_format
 @flags.supplement
 @flags.settings
@@ -20,7 +22,9 @@ from rdmgraph.cli import flags
 @flags.report
 @click.option("--language", metavar="CODE", help="The language to prefer where the target takes one text.")
 @click.option("--layout", type=click.Choice(["bundled", "distributed"]), default="bundled", help="For --to ldac.")
-@click.option("--template", metavar="FILE", type=click.Path(readable=False), help="The plan to fill, for --to opencdmp.")
+@click.option(
+    "--template", metavar="FILE", type=click.Path(readable=False), help="The plan to fill, for --to opencdmp."
+)
 @click.option("--syntax", metavar="RDF-SYNTAX", help="Write the target's graph, not its document.")
 @click.option("--ontology", "with_ontology", is_flag=True, help="Add the ontology to an RDF dump.")
 @flags.base

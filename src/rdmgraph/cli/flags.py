@@ -17,7 +17,7 @@ def _settings(ctx: click.Context, parameter: click.Parameter, pairs: tuple[str, 
     for pair in pairs:
         key, equals, value = pair.partition("=")
         if not equals:
-            raise click.BadParameter(f"“{pair}” is not KEY=VALUE, as in publisher=\"Example University\".")
+            raise click.BadParameter(f'“{pair}” is not KEY=VALUE, as in publisher="Example University".')
         settings.setdefault(key.strip(), []).append(value.encode("utf-8", "surrogateescape").decode("utf-8", "replace"))
     return settings
 
@@ -27,7 +27,11 @@ to = click.option(
     "--to", required=True, metavar="FORMAT", shell_complete=complete_format, help="The target; see `rdmgraph formats`."
 )
 from_format = click.option(
-    "--from", "from_format", metavar="FORMAT", shell_complete=complete_format, help="The input's format, if not detected."
+    "--from",
+    "from_format",
+    metavar="FORMAT",
+    shell_complete=complete_format,
+    help="The input's format, if not detected.",
 )
 supplement = click.option(
     "--with", "supplement", metavar="FILE", multiple=True, type=_FILE, help="A supplement (TOML), or agents (CSV)."
@@ -40,11 +44,17 @@ engine = click.option(
     "--engine", type=click.Choice(["fast", "reference"]), default="fast", help="reference is rdflib, pySHACL and PyLD."
 )
 report = click.option("--report", metavar="FILE", type=_FILE, help="Write every finding, as .json or .html.")
-shapes = click.option("--shapes", metavar="FILE", multiple=True, type=_FILE, help="Your own SHACL shapes, besides ours.")
+shapes = click.option(
+    "--shapes", metavar="FILE", multiple=True, type=_FILE, help="Your own SHACL shapes, besides ours."
+)
 skip_rules = click.option("--skip-rule", "skip_rules", metavar="ID", multiple=True, help="Turn one of our rules off.")
 mappings = click.option("--mappings", metavar="DIR", multiple=True, type=_FILE, help="Your own CONSTRUCT files.")
 jobs = click.option(
-    "-j", "--jobs", metavar="N", type=click.IntRange(1, 1024), help="Processes. By default all cores, for a large batch."
+    "-j",
+    "--jobs",
+    metavar="N",
+    type=click.IntRange(1, 1024),
+    help="Processes. By default all cores, for a large batch.",
 )
 scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 quiet = click.option("-q", "--quiet", is_flag=True, help="Print errors only.")

@@ -1,6 +1,7 @@
 """Which formats there are. A format's code is imported when it is first needed."""
 
 import difflib
+import re
 from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
@@ -74,6 +75,8 @@ def reader_for(source: Source) -> Reader:
     for reader in readers():
         if reader.recognises(source):
             return reader
+    if not source.is_json and re.search(r'^\s*[{\[]\s*["{]', item.text[:2000], re.MULTILINE):
+        raise InputError(item.name, "Other text stands before the JSON. Remove it.", source.document.first_line)
     keys = f" Its keys are {', '.join(list(source.root)[:5])}." if source.root else ""
     cause = f"This is in no format that rdmgraph knows.{keys} `rdmgraph formats` lists them; --from names one."
     raise InputError(item.name, cause, source.document.first_line, rule="unknown-format")

@@ -105,7 +105,7 @@ class Mapper:
                 row[column] = iri(f"{HOME}node/{solution}-{column}")
         data, result = self.graph.facts, self._result.facts
         matched = [(result if in_result else data).get(fill(row)) for fill, in_result in flow.matches]
-        derivations = []
+        derivations: list[Note] = []
         for fill, sources in flow.notes:
             focus, _, rule = fill(row)
             if focus and rule:

@@ -46,4 +46,6 @@ def in_order(triples: list[Triple]) -> list[Triple]:
     for triple in triples:
         if triple[0] not in nodes:
             groups.setdefault(triple[:2], []).append(triple)
-    return [triple for group in groups.values() for triple in sorted(group, key=lambda t: position.get(t, len(triples)))]
+    return [
+        triple for group in groups.values() for triple in sorted(group, key=lambda t: position.get(t, len(triples)))
+    ]

@@ -31,7 +31,9 @@ def syntax_of(document: str) -> str | None:
     start = document.lstrip()[:2000]
     if start.startswith(("{", "[")):
         return "jsonld" if re.search(r'"@(id|context|graph|type)"', start) else None
-    if "http://www.w3.org/1999/02/22-rdf-syntax-ns#" in document[:20000] and re.match(r"<(\?xml|!|\w+:\w+[\s>])", start):
+    if "http://www.w3.org/1999/02/22-rdf-syntax-ns#" in document[:20000] and re.match(
+        r"<(\?xml|!|\w+:\w+[\s>])", start
+    ):
         return "rdfxml"
     match = _TURTLE_START.match(document)
     if match is None:
@@ -67,7 +69,9 @@ def parse_rdf(document: str, name: str, syntax: str | None = None) -> list[Quad]
     def as_term(part: object) -> Term:
         if isinstance(part, pyoxigraph.Triple):
             raise InputError(name, "This graph has statements about statements (RDF 1.2), which are not read.")
-        return blanks.setdefault(str(part), f"_:b{len(blanks)}") if isinstance(part, pyoxigraph.BlankNode) else str(part)
+        return (
+            blanks.setdefault(str(part), f"_:b{len(blanks)}") if isinstance(part, pyoxigraph.BlankNode) else str(part)
+        )
 
     try:
         return [

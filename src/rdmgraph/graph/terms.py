@@ -1,6 +1,7 @@
 """RDF terms as N-Triples strings, which both engines take and which hash quickly."""
 
 import json
+import math
 import re
 from decimal import Decimal
 from functools import cache
@@ -109,10 +110,10 @@ def plain(value: Term) -> Plain:
     lexical = text(value)
     if value[0] == '"' and value.endswith((_INTEGER, _DOUBLE, _BOOLEAN)):
         try:
-            native = json.loads(lexical)
-            if isinstance(native, int | float) and literal(native) == value:
+            native = float(lexical) if value.endswith(_DOUBLE) else json.loads(lexical)
+            if isinstance(native, int | float) and math.isfinite(native) and literal(native) == value:
                 return native
-        except ValueError:
+        except (ValueError, ArithmeticError):
             pass
     return lexical
 

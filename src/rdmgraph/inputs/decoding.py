@@ -5,6 +5,7 @@ import io
 import os
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -22,6 +23,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _UNDECODED = re.compile("[\udc80-\udcff]")
+# Western text has no runs of accented letters. Cyrillic or Chinese in a code page of its own has nothing else.
+_OTHER_SCRIPT = re.compile("[\udca1-\udcff]{4}")
+_DECLARED = re.compile(rb"<\?xml[^>]*encoding=[\"']((?:gb|big5|cp|windows|iso|shift|euc|koi)[\w-]*)", re.IGNORECASE)
 LEGACY = "windows-1252"
 
 
@@ -32,6 +36,10 @@ def marked_encoding(start: bytes) -> str:
             return encoding
     if len(start) > 1 and (start[0] == 0) != (start[1] == 0):
         return "utf-16-be" if start[0] == 0 else "utf-16-le"
+    # Editors often save as UTF-8 and leave the declaration, so it counts only if the bytes are not that.
+    if (declared := _DECLARED.match(start)) and "\ufffd" in start.decode(errors="replace")[:-3]:
+        with suppress(LookupError):
+            return codecs.lookup(declared[1].decode()).name
     return "utf-8"
 
 
@@ -61,7 +69,7 @@ def settle(text: str, encoding: str, name: str, first_line: int = 1) -> tuple[st
     if undecoded is None:
         return text, encoding
     line = first_line + text.count("\n", 0, undecoded.start())
-    if _UNDECODED.sub("", text).isascii() and "\0" not in text:
+    if _UNDECODED.sub("", text).isascii() and "\0" not in text and not _OTHER_SCRIPT.search(text):
         try:
             return text.encode("utf-8", "surrogateescape").decode(LEGACY), LEGACY
         except UnicodeError:

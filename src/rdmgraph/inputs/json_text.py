@@ -51,7 +51,9 @@ def parse(text: str, name: str, first_line: int = 1) -> tuple[Any, list[Slip]]:
         cause = next((words for start, words in _CAUSES.items() if error.msg.startswith(start)), error.msg)
         if not text[error.pos :].strip():
             cause = "the file ends before all its brackets are closed"
-        raise InputError(name, f"This is not valid JSON: {cause}.", first_line + error.lineno - 1, error.colno) from None
+        raise InputError(
+            name, f"This is not valid JSON: {cause}.", first_line + error.lineno - 1, error.colno
+        ) from None
     except RecursionError:
         cause = f"Lists and objects may be nested at most {limits.NESTING_DEPTH} deep."
         raise InputError(name, cause, first_line, rule="too-large") from None

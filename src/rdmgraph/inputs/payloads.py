@@ -14,7 +14,9 @@ from rdmgraph.inputs.source import Payload
 
 def _is_plain_path(name: str) -> bool:
     path = PurePosixPath(name)
-    return bool(path.parts) and not path.is_absolute() and ".." not in path.parts and "\\" not in name and name[1:2] != ":"
+    return (
+        bool(path.parts) and not path.is_absolute() and ".." not in path.parts and "\\" not in name and name[1:2] != ":"
+    )
 
 
 @lru_cache(maxsize=1)

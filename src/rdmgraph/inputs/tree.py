@@ -131,7 +131,9 @@ def locate(data: Any, document: Document, pointer: str = "", parent: Place | Non
         return InputError(document.name, cause, document.line(pointer), rule="too-large")
 
     if document.size > limits.RECORD_VALUES:
-        raise InputError(document.name, f"One record may hold at most {limits.RECORD_VALUES:,} values.", rule="too-large")
+        raise InputError(
+            document.name, f"One record may hold at most {limits.RECORD_VALUES:,} values.", rule="too-large"
+        )
     if not isinstance(data, dict | list | tuple):
         return _value(data, Place(document, pointer, parent))
     if depth >= limits.NESTING_DEPTH:

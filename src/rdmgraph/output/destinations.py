@@ -133,7 +133,9 @@ class Destination:
         for name in files if path.exists() else ():
             self.guard.check(path / name)
             if not real((path / name).parent).is_relative_to(real(path)):
-                raise RdmgraphError(f"{display(path / name)}: A link leads out of the output folder, and is not followed.")
+                raise RdmgraphError(
+                    f"{display(path / name)}: A link leads out of the output folder, and is not followed."
+                )
         with atomic_folder(path) as folder:
             for name, content in files.items():
                 with atomic_file(folder / name) as stream:

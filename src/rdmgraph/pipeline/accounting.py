@@ -6,6 +6,7 @@ from dataclasses import replace
 from rdmgraph.core.findings import KINDS, Finding, quote
 from rdmgraph.core.places import Place, Remark
 from rdmgraph.graph.facts import Fact, Note, ancestry
+from rdmgraph.graph.terms import local_name
 
 Placed = tuple[Place | None, Remark]
 
@@ -43,13 +44,15 @@ class Account:
                 found.append(_loss(place, reasons, target))
         return found
 
-    def _collect(self, place: Place, found: list[Placed], target: str, is_top: bool = False) -> set[Remark | None] | None:
+    def _collect(
+        self, place: Place, found: list[Placed], target: str, is_top: bool = False
+    ) -> set[Remark | None] | None:
         """The reasons, if all values here are lost and one finding can cover them. Otherwise report them one by one."""
         if place.value is not None:
             return None if place in self.carried else {place.loss}
         parts = [(child, self._collect(child, found, target)) for child in place.children]
         reasons = {reason for _, each in parts for reason in each or ()}
-        if not is_top and all(each is not None for _, each in parts) and len(reasons - {None}) <= 1:
+        if not is_top and all(each is not None for _, each in parts) and sum(bool(r and r.about) for r in reasons) <= 1:
             return reasons
         found += [_loss(child, each, target) for child, each in parts if each]
         return None
@@ -57,11 +60,16 @@ class Account:
 
 def _loss(place: Place, reasons: set[Remark | None], target: str) -> Placed:
     for reason in reasons:
-        if reason:
+        if reason and (reason.about or len(reasons) == 1):
             return place, reason
     key = next((part for part in reversed(place.pointer.split("/")) if not part.isdigit()), "")
-    what = quote(place.value) if place.value is not None else "what stands"
-    return place, Remark("lost", "no-home", f"The {target} output has no place for {what} under {quote(key)}.")
+    if place.pointer.startswith("<"):
+        key = local_name(place.pointer.rpartition(" ")[2])
+    if place.value is not None:
+        what = f"{quote(place.value)} under {quote(key)}"
+    else:
+        what = "this entity" if key == "@graph" or place.pointer.startswith("<") else quote(key)
+    return place, Remark("lost", "no-home", f"The {target} output has no place for {what}.")
 
 
 def findings(placed: Iterable[Placed], places: list[Place]) -> list[Finding]:

@@ -14,8 +14,7 @@ _VALUE, _NAME = term("schema:value"), term("schema:name")
 _AGENTS = (term("schema:Person"), term("schema:Organization"))
 _PERSISTENT = (*AGENT_SCHEMES, "raid", "doi", "handle", "ark")
 # Whatever these lead to is known by its IRI, if it has one of its own.
-_LINKS_TO_IDENTIFIED = ("rg:root", "rg:project", "rg:dataset", "schema:citation", "schema:funding", "schema:funder")
-_LINKS_TO_IDENTIFIED += ("rg:planPage",)
+_LINKS_TO_IDENTIFIED = ("rg:root", "rg:project", "rg:dataset", "rg:planPage", "schema:citation", "schema:funding", "schema:funder")
 _DOI_IN_TEXT = re.compile(r"\b10\.\d{4,9}/[^\s\"<>]*[^\s\"<>.,;)\]]")
 
 
@@ -104,4 +103,6 @@ def _shared(graph: Graph, nodes: list[Term]) -> list[Note]:
         for claim in [(node, _PID, pid) for pid in graph.objects(node, _PID)] or claims:
             if name and first_name.setdefault(claim[2], name_key(text(name))) != name_key(text(name)):
                 notes.append(Note(rule_term("shared/shared-identifier"), node, graph.facts[claim]))
+                if claim[1] == _PID:
+                    graph.add((claim[2], term("rg:contested"), literal(True)), Fact())
     return notes

@@ -106,7 +106,7 @@ def _licences(graph: Graph) -> None:
 
 
 def prefer(graph: Graph, base: str, preferred: str) -> None:
-    """Pick the name, description and identifier for targets that take one, and give each text's language tag its code."""
+    """Pick the values for targets that take one, and give each text's language tag its code."""
     for node in dict.fromkeys(part for _, _, part in graph.triples(term("rg:scope"))):
         for stated, main in _NAMED:
             values = [value for value in graph.objects(node, term(stated)) if not is_node(value)]

@@ -1,10 +1,11 @@
 """Converts or validates one item. Whatever goes wrong with it becomes a result, and stops no other item."""
 
+import gc
 import hashlib
 import os
-from functools import partial
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from rdmgraph.core.errors import InputError, RdmgraphError
 from rdmgraph.core.findings import Finding
@@ -15,6 +16,7 @@ from rdmgraph.graph.facts import Fact, Graph, Note
 from rdmgraph.graph.mapping import Mapper, mappings_in
 from rdmgraph.graph.order import ordered_triples
 from rdmgraph.graph.rules import mapping_rules
+from rdmgraph.graph.shapes import Breach
 from rdmgraph.graph.terms import term, text
 from rdmgraph.inputs.source import Item, Source
 from rdmgraph.pipeline.accounting import Account, Placed, findings
@@ -41,7 +43,7 @@ def process(item: Item, options: Options) -> list[Result]:
 
 
 def process_merged(found: list[Item], options: Options) -> list[Result]:
-    """One record of all the items. If one cannot be read there is none, since it might have held the stricter access."""
+    """One record of all the items. None if one cannot be read: it might have held the stricter access."""
     from rdmgraph.pipeline.merging import merge
 
     records: list[Record] = []
@@ -55,6 +57,9 @@ def process_merged(found: list[Item], options: Options) -> list[Result]:
 
 
 def _guarded(work: Callable[[], list[Result]], item: Item, options: Options) -> list[Result]:
+    # A record makes many objects and no garbage, so looking for cycles meanwhile only makes large ones slow.
+    collecting = gc.isenabled()
+    gc.disable()
     try:
         results = work()
     except InputError as error:
@@ -66,6 +71,9 @@ def _guarded(work: Callable[[], list[Result]], item: Item, options: Options) -> 
             raise
         cause = f"rdmgraph failed on this record ({type(error).__name__}: {error}). Please report it."
         return [unreadable(item, InputError(item.name, cause, item.first_line, rule="internal-error"), options)]
+    finally:
+        if collecting:
+            gc.enable()
     for result in results:
         result.has_siblings = len(results) > 1
     return results
@@ -122,7 +130,7 @@ def convert_record(record: Record, options: Options) -> list[Result]:
         add_provenance(record, [_checksum(item) for item in record.items])
     shared = ordered_triples(record.graph, record.base) if "shared" in options.keep and writer.mappings else []
     checker = Checker(writer.shapes, record.base, options)
-    target = _target_graph(mapper, writer, options) if writer.mappings else record.graph
+    target = target_graph(mapper, writer, options) if writer.mappings else record.graph
     job = Job(record.base, engine, checker, options.language, record.places, record.files)
     job.layout, job.template, job.to_folder = options.layout, options.template, options.to_folder
     documents = writer.write(target, job)
@@ -153,7 +161,7 @@ def _own(placed: list[Placed], record: Record) -> list[Finding]:
     return list(dict.fromkeys((place or record.places[0]).finding(remark) for place, remark in placed))
 
 
-def _target_graph(mapper: Mapper, writer: Writer, options: Options) -> Graph:
+def target_graph(mapper: Mapper, writer: Writer, options: Options) -> Graph:
     for triple in run_triples(options.now):
         mapper.graph.add(triple, Fact())
     local = (*options.local_mappings(writer.name.partition("@")[0], "out"), *options.local_mappings())
@@ -167,11 +175,14 @@ def _account_for(documents: list[Written], account: Account, notes: list[Note], 
     """The derivations and warnings. The reasons for losses are left at their places."""
     placed = [wording.of_note(note) for note in account.derivations()]
     for written in documents:
-        reasons: dict[object, Remark] = {None: _ONE_VALUE}
+        reasons: dict[Breach, Remark] = {}
         for fact, breach in written.left_out:
-            if breach and breach not in reasons:
-                reasons[breach] = wording.of_breach(breach, wording.graph, "lost")[1]
-            account.explain(fact, reasons[breach])
+            if breach:
+                if breach not in reasons:
+                    reasons[breach] = wording.of_breach(breach, wording.graph, "lost")[1]
+                account.explain(fact, reasons[breach])
+            elif fact.at and fact.at.loss is None:
+                fact.at.loss = _ONE_VALUE
     for note in notes:
         place, remark = wording.of_note(note)
         if mapping_rules()[note.rule].kind == "warning":

@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path, PurePath
-from rdmgraph.version import __version__
-from rdmgraph.graph.rules import rule_term
 
 from rdmgraph.core.places import Place
 from rdmgraph.core.resources import MAPPINGS
 from rdmgraph.graph.engines import Engine
 from rdmgraph.graph.facts import Fact, Graph, Note
 from rdmgraph.graph.mapping import Mapper, mappings_in
+from rdmgraph.graph.rules import rule_term
 from rdmgraph.graph.terms import TYPE, Term, Triple, iri, literal, term
 from rdmgraph.inputs.source import Item, Payload
 from rdmgraph.pipeline.identifying import identify
@@ -18,6 +17,7 @@ from rdmgraph.reading.reader import Lifted
 from rdmgraph.supplement.lifting import add_supplement
 from rdmgraph.supplement.model import Supplement
 from rdmgraph.values.roles import role_named
+from rdmgraph.version import __version__
 
 
 @dataclass
@@ -65,7 +65,9 @@ def map_in(lifted: Lifted, item: Item, engine: Engine, local: tuple[Path, ...]) 
     for _, fact in graph:
         fact.tier = 0
     notes += identify(graph, lifted.base)
-    return Record(lifted.format, lifted.base, graph, [item], lifted.places, lifted.nodes, lifted.files, notes, lifted.computed)
+    return Record(
+        lifted.format, lifted.base, graph, [item], lifted.places, lifted.nodes, lifted.files, notes, lifted.computed
+    )
 
 
 def complete(record: Record, supplement: Supplement, language: str, engine: Engine, local: tuple[Path, ...]) -> Mapper:
@@ -78,7 +80,9 @@ def complete(record: Record, supplement: Supplement, language: str, engine: Engi
     mapper = Mapper(graph, engine)
     mapper.extend([each for folder in (MAPPINGS / "shared", *local) for each in mappings_in(folder)])
     prefer(graph, record.base, language)
-    stale = dict.fromkeys(triple[0] for triple in record.computed if triple not in graph.facts and triple[0] in record.nodes)
+    stale = dict.fromkeys(
+        triple[0] for triple in record.computed if triple not in graph.facts and triple[0] in record.nodes
+    )
     record.notes += [Note(rule_term("shared/computed-statement"), node, None) for node in stale]
     return mapper
 

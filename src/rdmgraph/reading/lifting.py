@@ -11,8 +11,8 @@ from rdmgraph.core.places import Place
 from rdmgraph.graph.context import Context
 from rdmgraph.graph.facts import Fact, Graph
 from rdmgraph.graph.terms import TYPE, Term, iri, literal, term
-from rdmgraph.inputs.tree import Array, Link, Node, Object, Value, each, unlocated
 from rdmgraph.inputs.source import Source
+from rdmgraph.inputs.tree import Array, Link, Node, Object, Value, each, unlocated
 from rdmgraph.reading.reader import Lifted, record_base
 
 LANGUAGE_TAG = re.compile(r"[A-Za-z]{2,3}(-[A-Za-z0-9]{2,8})*")
@@ -21,32 +21,39 @@ LANGUAGE_TAG = re.compile(r"[A-Za-z]{2,3}(-[A-Za-z0-9]{2,8})*")
 def lift(root: Object, context: Context, base: str) -> tuple[Graph, dict[Term, Place]]:
     """The graph, and the place of each node. A node's IRI is the base and its path in the conformed tree."""
     named: dict[int, tuple[Object, Term]] = {}
-    _name(root, "", base, named)
+    _name(root, "", base, context, named)
     graph = Graph()
     for node, subject in named.values():
         _lift_object(node, subject, context, graph, named)
     return graph, {subject: node.place for node, subject in named.values()}
 
 
-def _name(node: Node, path: str, base: str, named: dict[int, tuple[Object, Term]]) -> None:
+def _in_order(node: Object, context: Context) -> list[tuple[str, Node]]:
+    """By the context's order of keys, so that the file's order of keys changes nothing."""
+    return [(key, node[key]) for key in context.classes[node.class_name] if key in node]
+
+
+def _name(node: Node, path: str, base: str, context: Context, named: dict[int, tuple[Object, Term]]) -> None:
     if isinstance(node, Array):
         for index, item in enumerate(node):
-            _name(item, f"{path}/{index}", base, named)
+            _name(item, f"{path}/{index}", base, context, named)
     elif isinstance(node, Object) and node.class_name and id(node) not in named:
         named[id(node)] = node, iri(f"{base}#{path[1:] or 'document'}")
-        for key, child in node.items():
-            _name(child, f"{path}/{key.replace(' ', '-')}", base, named)
+        for key, child in _in_order(node, context):
+            _name(child, f"{path}/{key.replace(' ', '-')}", base, context, named)
 
 
 def _lift_object(
     node: Object, subject: Term, context: Context, graph: Graph, named: dict[int, tuple[Object, Term]]
 ) -> None:
     def add(predicate: Term, value: Term, *places: Place) -> None:
-        graph.add((subject, predicate, value), Fact(places=(*places, *node.implied)))
+        fact = Fact(places=(*places, *node.implied))
+        fact.rank = len(graph)
+        graph.add((subject, predicate, value), fact)
 
     add(TYPE, context.class_terms[node.class_name], node.place)
     keys = context.classes[node.class_name]
-    for name, child in node.items():
+    for name, child in _in_order(node, context):
         predicate = keys[name].predicate
         for item in each(child):
             if isinstance(item, Value) and item.value is not None:
@@ -64,7 +71,9 @@ def _lift_object(
         graph.add((subject, term(mark), literal(key)), Fact(places=(place,)))
     for number, (key, child) in enumerate(node.extensions.items()):
         extension = f"{subject[:-1]}/extension/{number}>"
-        child.place.explain_loss("read/unknown-key", f"The format does not define “{key}”, and the target has no such key.")
+        child.place.explain_loss(
+            "read/unknown-key", f"The format does not define “{key}”, and the target has no such key."
+        )
         data = unlocated(child)
         is_text = isinstance(data, str)
         add(term("rg:extension"), extension, child.place)

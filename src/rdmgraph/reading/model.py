@@ -57,7 +57,9 @@ def conform(node: Object, class_name: str, model: Model) -> Object:
 def _conform_key(node: Object, key: Key, child: Node, model: Model) -> None:
     kind = model.kind(node.class_name, key.name)
     if key.by_language and isinstance(child, Object):
-        texts = ((tag, item) for tag, value in child.items() for item in _items(Array(value.place, [value]), kind, model))
+        texts = (
+            (tag, item) for tag, value in child.items() for item in _items(Array(value.place, [value]), kind, model)
+        )
         node[key.name] = Object(child.place, texts)
         return
     items = _items(child, kind, model)

@@ -33,7 +33,7 @@ def checked_default(key: str, entry: Entry) -> Entry:
         value = str(kinds.one_of("code:access")(value))
         if value not in codes("code:access"):
             raise entry.error(f"{key}: " + unknown(value, codes("code:access"), "a term of access"))
-    return replace(entry, value=value)
+    return replace(entry, value=value, written=entry.value)
 
 
 def checked_agent(fields: dict[str, list[Entry]]) -> Agent | None:
@@ -48,7 +48,9 @@ def checked_agent(fields: dict[str, list[Entry]]) -> Agent | None:
     for entry in ids:
         by_id = "organization" if "//ror.org/" in entry.value else "person" if "orcid.org/" in entry.value else ""
         if by_id and agent_type and by_id != agent_type:
-            raise entry.error(f"“{entry.value}” identifies {'a' if by_id == 'person' else 'an'} {by_id}, not this agent.")
+            raise entry.error(
+                f"“{entry.value}” identifies {'a' if by_id == 'person' else 'an'} {by_id}, not this agent."
+            )
         agent_type = agent_type or by_id
     agent = Agent(name, agent_type, tuple(entry.value for entry in fields.get("aliases", ())), ids, email)
     return agent if agent.keys else None
@@ -59,5 +61,7 @@ def _checked_id(entry: Entry) -> Entry:
     if found is None or (found.scheme == "url" and any(f"{each}.org/" in found.iri for each in AGENT_SCHEMES)):
         raise entry.error(f"“{entry.value}” is not a well-formed ORCID, ISNI, ROR or other address.")
     if not found.sound:
-        raise entry.error(f"The {found.scheme.upper()} “{entry.value}” has a wrong check digit. Look for a typing slip.")
-    return replace(entry, value=found.iri)
+        raise entry.error(
+            f"The {found.scheme.upper()} “{entry.value}” has a wrong check digit. Look for a typing slip."
+        )
+    return replace(entry, value=found.iri, written=entry.value)

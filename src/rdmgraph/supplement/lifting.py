@@ -88,7 +88,8 @@ class _Lifter:
             keys = self.keys_of(node)
             entries = [agent for key in keys for agent in self.supplement.agents_by_key.get(key, ())]
             for agent in dict.fromkeys(entries):
-                if self.may_be(node, agent):
+                # An entry with just a name, or just an id, has nothing to add.
+                if len(agent.keys) > 1 and self.may_be(node, agent):
                     entry = self.node(f"agent/{self.supplement.agents.index(agent)}")
                     self.describe(entry, agent)
                     self.graph.add((entry, term("rg:describes"), node), Fact())

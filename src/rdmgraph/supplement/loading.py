@@ -36,7 +36,9 @@ def load_supplement(inputs: Iterable[SupplementInput], settings: Mapping[str, An
             supplement.agents += agents_in(text, name)
         else:
             _Tables(name, _lines(text)).add_to(supplement, _parse(text, name))
-    supplement.settings = _Tables("--set", {}).defaults({k.removeprefix("defaults."): v for k, v in settings.items()}, "")
+    supplement.settings = _Tables("--set", {}).defaults(
+        {k.removeprefix("defaults."): v for k, v in settings.items()}, ""
+    )
     return supplement
 
 
@@ -83,7 +85,9 @@ class _Tables:
         for key, _, at in found:
             if key.strip().lower() not in keys:
                 misplaced = not pointer and key in default_keys() and keys is _TABLES
-                raise self.error(at, f"Put “{key}” under [defaults]." if misplaced else unknown(key, keys, "a key here"))
+                raise self.error(
+                    at, f"Put “{key}” under [defaults]." if misplaced else unknown(key, keys, "a key here")
+                )
         return [(key.strip().lower(), value, at) for key, value, at in found]
 
     def entries(self, data: Any, pointer: str) -> list[Entry]:

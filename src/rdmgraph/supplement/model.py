@@ -15,12 +15,13 @@ from rdmgraph.values.text import fold
 
 @dataclass(frozen=True)
 class Entry:
-    """One value, and where the user wrote it."""
+    """One value, and where the user wrote it. `written` is their spelling, if checking gave it another."""
 
     value: str
     source: str
     pointer: str
     line: int | None
+    written: str = ""
 
     def error(self, cause: str) -> InputError:
         return InputError(self.source, cause, self.line)

@@ -65,7 +65,10 @@ def language_of_code(code: str) -> Language | None:
 def language_of_name(name: str) -> Language | None:
     """From a name in English, German, French, Italian or Spanish."""
     folded = fold(name)
-    return _common().get(folded) or _all(False).get(folded) or _all(True).get(folded)
+    common = _common().get(folded)
+    if common and folded not in (common.code, common.tag):
+        return common
+    return _all(False).get(folded) or _all(True).get(folded)
 
 
 def language_of(value: str) -> Language | None:

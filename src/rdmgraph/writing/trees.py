@@ -172,9 +172,13 @@ class _Selection:
             if breach.rule.remedy == "Value" and breach.value:
                 for triple in self._holding(breach, graph):
                     self.banned.add(triple)
-                    self.left_out += [(fact, breach) for fact in [graph.facts[triple], *self._beneath(triple[2], graph)]]
+                    self.left_out += [
+                        (fact, breach) for fact in [graph.facts[triple], *self._beneath(triple[2], graph)]
+                    ]
         mending = {triple[0] for triple in self.banned if triple in graph.facts}
-        nodes = {b.focus: b for b in reversed(remediable) if b.rule.remedy == "Node" and b.focus not in mending | {root}}
+        nodes = {
+            b.focus: b for b in reversed(remediable) if b.rule.remedy == "Node" and b.focus not in mending | {root}
+        }
         self.banned_nodes.update(nodes)
         if nodes:
             self.left_out += [(fact, nodes[value]) for (_, _, value), fact in graph if value in nodes]

@@ -9,5 +9,7 @@ _OUT = MAPPINGS / "rocrate/out"
 FORMATS = [
     CrateReader(),
     CrateWriter("rocrate", "RO-Crate 1.2", (_OUT,), CRATE_SHAPES),
-    CrateWriter("ldac", "RO-Crate 1.2 with the LDaC profile", (_OUT, MAPPINGS / "ldac/out"), CRATE_SHAPES + LDAC_SHAPES),
+    CrateWriter(
+        "ldac", "RO-Crate 1.2 with the LDaC profile", (_OUT, MAPPINGS / "ldac/out"), CRATE_SHAPES + LDAC_SHAPES
+    ),
 ]

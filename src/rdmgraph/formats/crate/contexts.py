@@ -34,7 +34,8 @@ def crate_terms(version: str) -> dict[str, str]:
     if version >= "1.3":
         return dict(latest)
     added = set(differences()["added in 1.3"])
-    return {key: value for key, value in latest.items() if key not in added} | differences()[max(version, "1.0")]
+    changed: dict[str, str] = differences()[max(version, "1.0")]
+    return {key: value for key, value in latest.items() if key not in added} | changed
 
 
 class Terms:
@@ -87,6 +88,8 @@ class Terms:
         if name not in self._expanded:
             meaning = self.defined(name) or name
             if "://" not in meaning and not meaning.startswith("urn:"):
-                meaning = self.prefixed(meaning) or ("" if ":" in meaning else self.vocabulary and self.vocabulary + meaning)
+                meaning = self.prefixed(meaning) or (
+                    "" if ":" in meaning else self.vocabulary and self.vocabulary + meaning
+                )
             self._expanded[name] = meaning if meaning and is_valid_iri(meaning) else None
         return self._expanded[name]

@@ -12,7 +12,9 @@ _MEMBER, _MEMBER_OF, _PART = term("pcdm:hasMember"), term("pcdm:memberOf"), term
 _COLLECTION, _OBJECT, _ENTITY = term("pcdm:Collection"), term("pcdm:Object"), term("rg:entity")
 _PROFILE = "https://w3id.org/ldac/profile#"
 # What a root needs, and a member takes from its collection if it has none of its own.
-_INHERITED = [term(f"schema:{name}") for name in ("name", "description", "datePublished", "license", "author", "publisher")]
+_INHERITED = [
+    term(f"schema:{name}") for name in ("name", "description", "datePublished", "license", "author", "publisher")
+]
 _INHERITED += [term("schema:accountablePerson"), term("dct:rightsHolder")]
 
 
@@ -31,7 +33,9 @@ def split(graph: Graph, descriptor: Term, root: Term, base: str) -> list[Part]:
     splitter = _Splitter(graph, descriptor, roots)
     members = [splitter.own_nodes(each) for each in roots[1:]]
     elsewhere = {node for nodes in members for node in nodes}
-    top = splitter.own_nodes(root, frozenset(node for node in elsewhere if graph.is_a(node, term("schema:MediaObject"))))
+    top = splitter.own_nodes(
+        root, frozenset(node for node in elsewhere if graph.is_a(node, term("schema:MediaObject")))
+    )
     loose = [node for node in graph.objects(descriptor, _ENTITY) if node not in elsewhere and node != descriptor]
     top = list(dict.fromkeys(top + [each for node in loose if node not in roots for each in splitter.own_nodes(node)]))
     folders: dict[str, None] = {}
@@ -72,7 +76,7 @@ class _Splitter:
         return found
 
     def own_nodes(self, root: Term, taken: frozenset[Term] = frozenset()) -> list[Term]:
-        """The root and all that it links to, short of other collections and objects and of the parts that are `taken`."""
+        """The root and all that it links to, short of other collections and objects, and of `taken` parts."""
         graph = self.graph
         found = dict.fromkeys([root])
         pending = [root]

@@ -14,6 +14,7 @@ from rdmgraph.inputs.tree import Array, Node, Object, Value, each
 from rdmgraph.reading import kinds
 from rdmgraph.reading.kinds import Unusable, read_value
 from rdmgraph.reading.lifting import LANGUAGE_TAG
+from rdmgraph.values.text import tidy
 
 _DATES = {term(f"schema:{name}") for name in ("datePublished", "dateCreated", "dateModified", "startDate", "endDate")}
 _ISO_DATE = re.compile(r"\d{4}(-\d\d(-\d\d(T\d\d:\d\d[\d:.]*(Z|[+-][\d:]+)?)?)?)?")
@@ -90,7 +91,9 @@ class EntityLifter:
             subject = iri(f"{self.base}#blank/entity-{escape(entity.place.pointer.replace('/', '-'))}")
             self.flaw(entity.place, "missing-id", "an entity has no @id", "It was given one")
         if subject in self.nodes and len(entity) > 1:
-            self.flaw(entity.place, "repeated-id", f"two entities have the id {quote(entity.text('@id'))}", "They are one")
+            self.flaw(
+                entity.place, "repeated-id", f"two entities have the id {quote(entity.text('@id'))}", "They are one"
+            )
         self.nodes.setdefault(subject, entity.place)
         own = tuple(value.place for value in ids[:1])
         self._types(entity, subject, own)
@@ -114,8 +117,14 @@ class EntityLifter:
             names = [name.strip() for name in str(value.value).split(",") if name.strip()]
             if len(names) > 1:
                 self.flaw(value.place, "type-list", f"the type {quote(value.value)} is several", "It was split")
-            for name in names:
+            for name in names if self.strict else [self._class_meant(tidy(name), value.place) for name in names]:
                 self.graph.add((subject, TYPE, self.word(name, value.place)), Fact(places=(value.place, *own)))
+
+    def _class_meant(self, written: str, place: Place) -> str:
+        meant = written if written in self.terms.own else variants.class_named(written)
+        if meant != written:
+            place.repair("read/spelling", f"{quote(written)} was read as {quote(meant)}.")
+        return meant
 
     def _predicate(self, subject: Term, key: str, child: Node) -> Term:
         if key == "@label":
@@ -138,7 +147,9 @@ class EntityLifter:
                 found += self._object(key, predicate, item)
         return found
 
-    def _plain(self, key: str, predicate: Term, item: Value, tag: str = "", datatype: str = "") -> list[tuple[Term, tuple[Place, ...]]]:
+    def _plain(
+        self, key: str, predicate: Term, item: Value, tag: str = "", datatype: str = ""
+    ) -> list[tuple[Term, tuple[Place, ...]]]:
         value = item if self.strict else read_value(item, _date_if_plain if predicate in _DATES else lambda same: same)
         if value is None or value.value is None:
             return []
@@ -156,7 +167,11 @@ class EntityLifter:
             datatype = self.terms.expand(item.text("@type")) or "" if "@type" in item else ""
             datatype = datatype if is_valid_iri(datatype) and not datatype.endswith("angString") else ""
             beside = tuple(value.place for name in ("@language", "@type") for value in item.plain_values(name))
-            values = [v for each in item.plain_values("@value") for v in self._plain("", predicate, each, item.text("@language"), datatype)]
+            values = [
+                v
+                for each in item.plain_values("@value")
+                for v in self._plain("", predicate, each, item.text("@language"), datatype)
+            ]
             return [(value, (*places, *beside)) for value, places in values]
         if "@list" in item or "@set" in item:
             return self._values(key, predicate, item.get("@list") or item.get("@set") or Array(item.place))
@@ -170,5 +185,7 @@ class EntityLifter:
             return [(subject, (item.place,))]
         ids = [value for value in item.plain_values("@id") if value.place.value is not None]
         if len(ids) != 1:
-            self.flaw(item.place, "odd-link", "a link does not have exactly one id", "Each id that it has was read as a link")
+            self.flaw(
+                item.place, "odd-link", "a link does not have exactly one id", "Each id that it has was read as a link"
+            )
         return [(self.node(value), value.places) for value in ids]

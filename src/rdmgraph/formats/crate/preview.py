@@ -7,7 +7,8 @@ from typing import Any
 PREVIEW, README = "ro-crate-preview.html", "README.html"
 _STYLE = (
     "body{font:16px/1.5 system-ui,sans-serif;max-width:60rem;margin:2rem auto;padding:0 1rem;color:#1c2330}"
-    "section{border-top:1px solid #ccd}h2{font-size:1.15rem}dl{display:grid;grid-template-columns:13rem 1fr;gap:.2rem 1rem}"
+    "section{border-top:1px solid #ccd}h2{font-size:1.15rem}dl{display:grid;grid-template-columns:13rem 1fr;"
+    "gap:.2rem 1rem}"
     "dt{color:#556;grid-column:1}dd{margin:0;grid-column:2;white-space:pre-line;overflow-wrap:anywhere}small{color:#556}"
 )
 _SUMMARY = ("description", "author", "accountablePerson", "publisher", "datePublished", "license", "conditionsOfAccess")
@@ -18,8 +19,8 @@ def pages(crate: dict[str, Any]) -> dict[str, str]:
     anchors = {entity["@id"]: (f"e{number}", _name(entity)) for number, entity in enumerate(entities)}
     root, title = entities[0], _name(entities[0])
     sections = [
-        f'<section id="{anchors[entity["@id"]][0]}"><h2>{escape(_name(entity))}</h2>{_table(entity, anchors, "")}</section>'
-        for entity in entities
+        f'<section id="e{number}"><h2>{escape(_name(entity))}</h2>{_table(entity, anchors, "")}</section>'
+        for number, entity in enumerate(entities)
     ]
     # No "<" may stand in a script element; in JSON it can be written as an escape.
     embedded = json.dumps(crate, ensure_ascii=False).replace("<", "\\u003c")
@@ -45,7 +46,9 @@ def _listed(value: Any) -> list[Any]:
 
 
 def _name(entity: dict[str, Any]) -> str:
-    name = _listed(next((entity[key] for key in ("name", "value", "roleName", "text") if key in entity), entity["@id"]))[0]
+    name = _listed(
+        next((entity[key] for key in ("name", "value", "roleName", "text") if key in entity), entity["@id"])
+    )[0]
     return str(name.get("@value", entity["@id"]) if isinstance(name, dict) else name)
 
 

@@ -19,7 +19,9 @@ from rdmgraph.reading.reader import Lifted, Reader, record_base
 
 CRATE_SHAPES = (SHAPES / "rocrate/crate.ttl", SHAPES / "rocrate/1.2.ttl")
 LDAC_SHAPES = tuple(SHAPES / f"ldac/{each}.ttl" for each in ("required", "ranges", "advice"))
-_LDAC_PROFILE = re.compile(r"(ldac|language-data-commons|textcommons)/profile|Language-Research-Technology/ro-crate-profile")
+_LDAC_PROFILE = re.compile(
+    r"(ldac|language-data-commons|textcommons)/profile|Language-Research-Technology/ro-crate-profile"
+)
 
 
 def _unwrapped(root: Object | None) -> Object | None:
@@ -38,7 +40,9 @@ class _Crate:
         self.descriptor = min(named, key=lambda each: len(each.text("@id")), default=None)
         self.root = self._root()
         self.root_id = self.root.text("@id")
-        declared = [unlocated(each["conformsTo"]) for each in (self.root, self.descriptor) if each and "conformsTo" in each]
+        declared = [
+            unlocated(each["conformsTo"]) for each in (self.root, self.descriptor) if each and "conformsTo" in each
+        ]
         self.claims_ldac = bool(_LDAC_PROFILE.search(str(declared)))
         self.in_ldac = self.claims_ldac or any(name.startswith("Repository") for name in self._types(self.root))
         self.in_ldac |= any("RepositoryObject" in self._types(each) for each in self.entities)
@@ -71,7 +75,9 @@ class _Crate:
         if not self.terms.version:
             lifter.flaw(top, "context", "the context of RO-Crate is not named", "That of 1.2 was assumed")
         if not self.root_was_found:
-            lifter.flaw(top, "root", "no descriptor is about an entity of the crate", f"{quote(self.root_id)} is the root")
+            lifter.flaw(
+                top, "root", "no descriptor is about an entity of the crate", f"{quote(self.root_id)} is the root"
+            )
         root = None
         if not strict and not ABSOLUTE.match(self.root_id):
             root = iri(base)
@@ -96,7 +102,9 @@ class _Crate:
             descriptor = lifter.entity(self.descriptor)
         else:
             if self.descriptor.text("@id") != CRATE_FILES[0]:
-                self.descriptor["@id"].place.repair("rocrate/descriptor-id", f"The descriptor's id is {CRATE_FILES[0]}.")
+                self.descriptor["@id"].place.repair(
+                    "rocrate/descriptor-id", f"The descriptor's id is {CRATE_FILES[0]}."
+                )
             about = self.descriptor.pop("about")
             lifter.entity(self.descriptor, descriptor)
             graph.add((descriptor, term("schema:about"), root), Fact(places=(about.place, *about.place.values())))

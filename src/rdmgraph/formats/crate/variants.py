@@ -56,6 +56,16 @@ def meant(name: str, in_ldac: bool) -> str:
 
 
 @cache
+def _classes() -> dict[str, str]:
+    return {name.lower(): name for name in crate_terms("1.3") if name[0].isupper()}
+
+
+def class_named(written: str) -> str:
+    """The class of RO-Crate that a type names in another letter case, or else the type itself."""
+    return written if written[:1].isupper() and written in crate_terms("1.3") else _classes().get(written.lower(), written)
+
+
+@cache
 def _material_types() -> set[str]:
     return {local_name(concept) for concept in concepts("code:material-type")}
 

@@ -19,7 +19,9 @@ _INSTRUCTIONS = {_ROOT, _ENTITY, _PUBLIC_ID, _WRITTEN_AS, term("rg:authority"), 
 _DATASET = term("schema:Dataset")
 _SINGLE = {term(f"schema:{name}") for name in ("name", "description", "datePublished")}
 # Mappings offer these for the root from several sources, best first.
-_OFFERED = _SINGLE | {term(name) for name in ("dct:rightsHolder", "schema:license", "schema:author", "schema:publisher")}
+_OFFERED = _SINGLE | {
+    term(name) for name in ("dct:rightsHolder", "schema:license", "schema:author", "schema:publisher")
+}
 _OFFERED |= {term("schema:accountablePerson"), term("schema:inLanguage")}
 _FIRST_KEYS = {key: rank for rank, key in enumerate(("@id", "@type", "conformsTo", "name", "description"))}
 
@@ -74,7 +76,9 @@ class CrateWriter(Writer):
         keys = Keys(used, written_as, self.name == "ldac")
         nodes = job.engine.frame_flat(graph, keys.of, job.base)
         entities = [nodes[name] for node in order if (name := relative_id(node, job.base)) in nodes]
-        entities = [dict(sorted(each.items(), key=lambda item: (_FIRST_KEYS.get(item[0], 9), item[0]))) for each in entities]
+        entities = [
+            dict(sorted(each.items(), key=lambda item: (_FIRST_KEYS.get(item[0], 9), item[0]))) for each in entities
+        ]
         written = Written({"@context": keys.context, "@graph": entities}, graph, job.check(checked), part=part.name)
         if job.to_folder:
             written.files |= preview.pages(written.document)

@@ -15,7 +15,7 @@ FINAL = SHAPES / "dasch/final.ttl"
 ENTRIES = {"datasets": "Dataset", "persons": "Person", "organizations": "Organization", "grants": "Grant"}
 _AGENT = ("Person", "Organization")
 # The keys that hold the __id of an entry, and the classes that it may have.
-REFERENCES = {
+REFERENCES: dict[str, dict[str, tuple[str, ...]]] = {
     "Project": {"datasets": ("Dataset",), "grants": ("Grant",), "funders": _AGENT, "contactPoint": _AGENT},
     "Person": {"affiliation": ("Organization",)},
     "Grant": {"funders": _AGENT},

@@ -32,11 +32,15 @@ def document(source: Source) -> Object:
     def secure(part: Term) -> Term:
         return part.replace("<" + PREFIXES["schema"], "<" + PREFIXES["sdo"])
 
-    triples = ((s, _OTHER_NAMES.get(p, secure(p)), secure(o) if p == TYPE else o) for s, p, o, _ in statements_of(source))
+    triples = (
+        (s, _OTHER_NAMES.get(p, secure(p)), secure(o) if p == TYPE else o) for s, p, o, _ in statements_of(source)
+    )
     graph, top, nodes = traced(triples, source)
     projects = graph.instances(term("dsp:Project"))
     if len(projects) != 1:
-        raise InputError(source.item.name, f"A DaSCH graph describes one dsp:Project, and this one has {len(projects)}.")
+        raise InputError(
+            source.item.name, f"A DaSCH graph describes one dsp:Project, and this one has {len(projects)}."
+        )
     builder = _Builder(graph, nodes)
     root = Object(top, [("project", builder.entry(projects[0], "Project"))])
     for key, class_name in ENTRIES.items():
@@ -69,12 +73,19 @@ class _Builder:
         for holder in self.graph.objects(node, _LABEL) if class_name == "URL" else ():
             for label in self.graph.objects(holder, _LABEL):
                 inner = (self.place(holder, TYPE, each) for each in self.graph.objects(holder, TYPE))
-                built["text"] = Value(text(label), (self.place(holder, _LABEL, label), self.place(node, _LABEL, holder), *inner))
+                built["text"] = Value(
+                    text(label), (self.place(holder, _LABEL, label), self.place(node, _LABEL, holder), *inner)
+                )
         return built
 
     def item(self, node: Term, predicate: Term, value: Term, class_name: str, key: str) -> Node:
         place, kind = self.place(node, predicate, value), model().kind(class_name, key)
-        if is_node(value) and value in self.nodes and isinstance(kind, str) and key not in REFERENCES.get(class_name, {}):
+        if (
+            is_node(value)
+            and value in self.nodes
+            and isinstance(kind, str)
+            and key not in REFERENCES.get(class_name, {})
+        ):
             built = self.object(value, "URL" if kind == "Text" else kind)
             built.implied.append(place)
             return built

@@ -19,7 +19,9 @@ from rdmgraph.reading.reader import Lifted, Reader
 
 
 def _is_rdf(source: Source) -> bool:
-    return syntax_of(source.text) is not None and PREFIXES["dsp"] in source.text and official_rdf.is_official_rdf(source)
+    return (
+        syntax_of(source.text) is not None and PREFIXES["dsp"] in source.text and official_rdf.is_official_rdf(source)
+    )
 
 
 class DaschReader(Reader):
@@ -45,9 +47,13 @@ class DaschReader(Reader):
         if root.child("project") is not None:
             return root, [root.place], "v1"
         if "projectsMetadata" in root:
-            cause = "This is DaSCH's model from before July 2021 (projectsMetadata), which is not read. Export v1 or v2."
+            cause = (
+                "This is DaSCH's model from before July 2021 (projectsMetadata), which is not read. Export v1 or v2."
+            )
         elif v2.is_other_entry(root):
-            cause = "This is one person, organisation or cluster of DaSCH v2. Name the project's file, or the whole folder."
+            cause = (
+                "This is one person, organisation or cluster of DaSCH v2. Name the project's file, or the whole folder."
+            )
         else:
             cause = "A DaSCH file has its project under the key “project”."
         raise InputError(source.item.name, cause, source.document.first_line, rule="unsupported-format")

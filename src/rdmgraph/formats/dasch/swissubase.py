@@ -22,7 +22,14 @@ class WorksheetWriter(Writer):
         rows = []
         for node, predicate, value in target.triples(term("rg:cell")):
             number, name, entry = (text(target.first(node, term(each)) or '""') for each in _COLUMNS[:3])
-            order = (number[0] in "12", number[0] == "4", entry, number, target.facts[node, predicate, value].rank, value)
+            order = (
+                number[0] in "12",
+                number[0] == "4",
+                entry,
+                number,
+                target.facts[node, predicate, value].rank,
+                value,
+            )
             rows.append((order, [number, name, entry, language(value), text(value)]))
         sheet = io.StringIO()
         table = csv.writer(sheet, lineterminator="\n", quoting=csv.QUOTE_ALL)

@@ -113,7 +113,9 @@ def _resolve(root: Object) -> None:
                 else:
                     wanted = " or ".join(classes).lower()
                     message = f"“{key}” refers to {quote(value.value, 90)}, but the record has no such {wanted}."
-                    value.place.remark("warning", "dasch/dangling-reference", message, "Add the entry, or correct the id.")
+                    value.place.remark(
+                        "warning", "dasch/dangling-reference", message, "Add the entry, or correct the id."
+                    )
                     value.place.explain_loss("dasch/dangling-reference", message)
             if key in node:
                 node[key] = Array(node[key].place, links)

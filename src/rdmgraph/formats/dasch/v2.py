@@ -11,7 +11,16 @@ from rdmgraph.inputs.source import Item, Source
 from rdmgraph.inputs.tree import Array, Node, Object, Value, each, objects_in
 
 _PLACEHOLDERS = ("MISSING", "CALCULATED")
-_REQUIRED = ("endDate", "legalInfo", "keywords", "disciplines", "temporalCoverage", "spatialCoverage", "attributions", "funding")
+_REQUIRED = (
+    "endDate",
+    "legalInfo",
+    "keywords",
+    "disciplines",
+    "temporalCoverage",
+    "spatialCoverage",
+    "attributions",
+    "funding",
+)
 _PROJECT_KEYS = {"shortDescription": "teaserText", "secondaryUrl": "secondaryURL", "pid": "v2 pid"}
 _PROJECT_KEYS |= {"officialName": "v2 officialName", "imageCredit": "v2 imageCredit"}
 _DATASET_KEYS = {"typeOfData": "typeOfData", "dataLanguage": "v2 dataLanguage", "dataPublicationYear": "datePublished"}
@@ -54,12 +63,20 @@ class Rearranger:
         self._clusters(project)
         dataset["__id"] = _made("dataset", place)
         project["datasets"] = Array(place, [_made("dataset", place)])
-        entries = {"datasets": [dataset], "grants": grants, **{key: list(found.values()) for key, found in self.agents.items()}}
-        return Object(place, [("project", project), *((key, Array(place, items)) for key, items in entries.items() if items)])
+        entries = {
+            "datasets": [dataset],
+            "grants": grants,
+            **{key: list(found.values()) for key, found in self.agents.items()},
+        }
+        return Object(
+            place, [("project", project), *((key, Array(place, items)) for key, items in entries.items() if items)]
+        )
 
     def _links(self, project: Object) -> None:
         links = [_link(item) for item in each(project.pop("url", None))]
-        project.update((key, link) for key, link in zip(("url", "secondaryURL"), links, strict=False) if key not in project)
+        project.update(
+            (key, link) for key, link in zip(("url", "secondaryURL"), links, strict=False) if key not in project
+        )
         for publication in project.children("publications"):
             if pid := publication.pop("pid", None):
                 publication["url"] = Array(pid.place, [_link(pid)])
@@ -75,7 +92,9 @@ class Rearranger:
             dataset["title"] = project["name"]
         if abstract := project.pop("abstract", None):
             dataset["abstracts"] = Array(abstract.place, [abstract])
-        material = [item for key in ("additionalMaterial", "documentationMaterial") for item in each(project.pop(key, None))]
+        material = [
+            item for key in ("additionalMaterial", "documentationMaterial") for item in each(project.pop(key, None))
+        ]
         if material:
             dataset["additional"] = Array(place, map(_link, material))
         for rights in project.children("accessRights"):
@@ -86,7 +105,11 @@ class Rearranger:
             for licence in legal.children("license"):
                 link = Object(licence.place, _take(licence, {"licenseURI": "url", "licenseIdentifier": "text"}))
                 if link:
-                    _extend(dataset, "licenses", [Object(licence.place, [("license", link), *_take(licence, {"licenseDate": "date"})])])
+                    _extend(
+                        dataset,
+                        "licenses",
+                        [Object(licence.place, [("license", link), *_take(licence, {"licenseDate": "date"})])],
+                    )
         for attribution in project.children("attributions"):
             attribution.update(_take(attribution, {"contributor": "agent", "contributorType": "roles"}))
             _extend(dataset, "attributions", [attribution])

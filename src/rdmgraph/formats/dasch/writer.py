@@ -82,7 +82,9 @@ class DaschRdfWriter(DaschWriter):
             # DaSCH has no draft shapes for its RDF, so what only the final ones ask is advice.
             advice = shapes_in((FINAL, SHAPES / "dasch/rdf.ttl"), job.engine).check(list(written.graph.facts), job.base)
             written.breaches += [replace(breach, rule=replace(breach.rule, kind="warning")) for breach in advice]
-            official = Mapper(_with_joined_names(written.graph), job.engine).construct(mappings_in(MAPPINGS / "dasch/rdf"))
+            official = Mapper(_with_joined_names(written.graph), job.engine).construct(
+                mappings_in(MAPPINGS / "dasch/rdf")
+            )
             official = official.where(lambda triple: triple[1] != term("rg:named"))
             written.graph, written.triples = official, _with_blank_nodes(official)
             written.document = _turtle(written.triples)

@@ -20,7 +20,10 @@ _RELATION_KEYS = {"descriptor": "relation_type", "work_type": "resource_type", "
 _HOST_KEYS = ("certified_with", "pid_system")
 _EARLY_TYPES = re.compile(r"HTTP-(DOI|ORCID)|DOI-RAW")
 # Extensions that the shared ontology can use, by the name that the context gives them.
-_INFORMATIVE = {"Funding": ("funder name", ("name", "funder_name")), "DMP": ("dmproadmap privacy", ("dmproadmap_privacy",))}
+_INFORMATIVE = {
+    "Funding": ("funder name", ("name", "funder_name")),
+    "DMP": ("dmproadmap privacy", ("dmproadmap_privacy",)),
+}
 
 
 def rearrange(node: Object, class_name: str) -> None:

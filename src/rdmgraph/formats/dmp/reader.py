@@ -27,7 +27,9 @@ def _documents(source: Source) -> list[tuple[Object, list[Place]]]:
     if _plan_in(root) is not None or not items:
         return [(root, [root.place])]
     own = {id(item.place) for item in items}
-    envelope = [part for child in root.place.children for part in (child.children if child is root["items"].place else [child])]
+    envelope = [
+        part for child in root.place.children for part in (child.children if child is root["items"].place else [child])
+    ]
     envelope = [place for place in envelope if id(place) not in own]
     for place in envelope:
         place.explain_loss("dmp/envelope", "This belongs to the API's answer, not to a plan.")
@@ -60,7 +62,9 @@ class PlanReader(Reader):
         for document, places in _documents(source):
             identity = mend(document)
             if document.child("dmp") is None:
-                raise InputError(source.item.name, "A maDMP has its plan under the key “dmp”.", source.document.first_line)
+                raise InputError(
+                    source.item.name, "A maDMP has its plan under the key “dmp”.", source.document.first_line
+                )
             lifted = lifted_tree(document, model().context, "dmp", identity, source, prefix, (MAPPINGS / "dmp/in",))
             lifted.places = places
             yield lifted
@@ -79,6 +83,8 @@ class PlanReader(Reader):
         for document, places in _documents(source):
             annotate(document, "Document", model(version))
             name = "dmp" if version == "1.2" else f"dmp@{version}"
-            lifted = lifted_tree(document, model(version).context, "dmp", None, source, prefix, (), VERSIONS[version].shapes)
+            lifted = lifted_tree(
+                document, model(version).context, "dmp", None, source, prefix, (), VERSIONS[version].shapes
+            )
             lifted.format, lifted.places = name, places
             yield lifted

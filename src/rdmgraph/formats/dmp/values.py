@@ -5,7 +5,21 @@ from rdmgraph.reading import kinds
 from rdmgraph.values.dates import read_moment
 from rdmgraph.values.languages import language_of
 
-_TYPES = ("orcid", "isni", "openid", "ror", "grid", "fundref", "handle", "doi", "ark", "url", "raid", "re3data", "other")
+_TYPES = (
+    "orcid",
+    "isni",
+    "openid",
+    "ror",
+    "grid",
+    "fundref",
+    "handle",
+    "doi",
+    "ark",
+    "url",
+    "raid",
+    "re3data",
+    "other",
+)
 
 
 def timestamp(value: Plain) -> str:

@@ -16,6 +16,9 @@ FORMATS = [
         FRAME,
         _OUT,
         SHAPES_OF["raid@1.6"],
-        overriding=(_FLAGS, MAPPINGS / "raid/out@1.6",),
+        overriding=(
+            _FLAGS,
+            MAPPINGS / "raid/out@1.6",
+        ),
     ),
 ]

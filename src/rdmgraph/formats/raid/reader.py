@@ -15,7 +15,10 @@ from rdmgraph.reading.model import Model, annotate, conform
 from rdmgraph.reading.reader import Lifted, Reader
 
 FRAME = MAPPINGS / "raid/frame.jsonld"
-_COMMON = (SHAPES / "json.ttl", *(SHAPES / f"raid/{each}.ttl" for each in ("structure", "vocabularies", "rules", "advice")))
+_COMMON = (
+    SHAPES / "json.ttl",
+    *(SHAPES / f"raid/{each}.ttl" for each in ("structure", "vocabularies", "rules", "advice")),
+)
 SHAPES_OF = {"raid": (*_COMMON, SHAPES / "raid/service.ttl"), "raid@1.6": (*_COMMON, SHAPES / "raid/1.6.ttl")}
 
 _DATES = {"startDate": kinds.date, "endDate": kinds.date}
@@ -93,7 +96,10 @@ class RaidReader(Reader):
         if root is None or "@graph" in root or "@context" in root:
             return False
         blocks = {model().key_meant("Raid", key) for key, child in root.items() if child.place.children}
-        return len(blocks & {"identifier", "title", "date", "access", "contributor"}) >= 2 or set(root) == {"id", "access"}
+        return len(blocks & {"identifier", "title", "date", "access", "contributor"}) >= 2 or set(root) == {
+            "id",
+            "access",
+        }
 
     def _root(self, source: Source) -> Object:
         root = source.object_root("A RAiD")

@@ -78,7 +78,8 @@ def upgrade(root: Object) -> None:
             if meant:
                 _scheme_follows_id(node, texts(iri(meant), "rg:schemeUri")[0])
             elif "id" in node:
-                why = f"{quote(node.text('id'), 120)} has no counterpart among RAiD's {texts(term(scheme), 'skos:prefLabel')[0][5:]}."
+                name = texts(term(scheme), "skos:prefLabel")[0]
+                why = f"{quote(node.text('id'), 120)} has no counterpart among today's {name}."
                 node.place.explain_loss("raid/unknown-term", why)
                 del node["id"]
     for node in objects_in(root):

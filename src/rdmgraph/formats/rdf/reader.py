@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from rdmgraph.core.errors import InputError
 from rdmgraph.core.resources import SHAPES
-from rdmgraph.graph.order import ORDER, in_order
 from rdmgraph.graph.facts import Fact, Graph
 from rdmgraph.graph.flow import ONTOLOGY_GRAPH
-from rdmgraph.graph.ontology import members
+from rdmgraph.graph.ontology import members, ontology
+from rdmgraph.graph.order import ORDER, in_order
 from rdmgraph.graph.syntaxes import SYNTAXES, Quad, syntax_of
 from rdmgraph.graph.terms import TYPE, Term, Triple, iri, is_valid_iri, term, text
 from rdmgraph.inputs.source import Source
@@ -16,6 +16,7 @@ from rdmgraph.reading.statements import statements_of, traced
 
 _RECORD = term("rg:Record")
 _PROV = term("prov:was")[:-1]
+_DCSO = term("dcso:")[:-1]
 _PARTS = {"schema:ResearchProject": "rg:project", "dcso:DMP": "rg:plan", "schema:Dataset": "rg:dataset"}
 
 
@@ -69,7 +70,8 @@ def _lifted(triples: list[Triple], source: Source, prefix: str) -> Lifted:
     implied = {s for s, p, o in triples if p == TYPE and o == term("rg:Implied")}
     # A supplied node has no words that its codes could be computed from again.
     supplied = {s for s, p, o in triples if p == TYPE and o == term("rg:Supplied")}
-    stated, computed = [], []
+    stated: list[Triple] = []
+    computed: list[Triple] = []
     for s, p, o in in_order([(named(s), p, named(o)) for s, p, o in triples]):
         is_computed = s in implied or o in implied or (p in members("rg:Computed") and s not in supplied)
         if p != term("rg:base") and o != ORDER:
@@ -79,7 +81,9 @@ def _lifted(triples: list[Triple], source: Source, prefix: str) -> Lifted:
         _link_parts(graph, iri(base.removesuffix("/")), source)
     about_record = {record, *(o for s, p, o in stated if s == record and p.startswith(_PROV))}
     for triple, fact in graph:
-        if triple[0] in about_record or triple[1] in members("rg:Bookkeeping"):
+        is_own_class = triple[1] == TYPE and (triple[2] in ontology().nodes or triple[2].startswith(_DCSO))
+        is_inner_link = triple[2].startswith("<" + base) and triple[2] in graph.nodes
+        if triple[0] in about_record or triple[1] in members("rg:Bookkeeping") or is_own_class or is_inner_link:
             # What holds the record together is no value of it.
             for place in fact.places:
                 place.value = None
@@ -91,5 +95,7 @@ def _link_parts(graph: Graph, record: Term, source: Source) -> None:
         for node in graph.instances(term(class_name)):
             graph.derive((record, term(link), node), (node, TYPE, term(class_name)))
     if record not in graph.nodes or not graph.triples(term("schema:name")):
-        cause = "This RDF is not in rdmgraph's shared ontology: it has no named schema:ResearchProject or schema:Dataset."
+        cause = (
+            "This RDF is not in rdmgraph's shared ontology: it has no named schema:ResearchProject or schema:Dataset."
+        )
         raise InputError(source.item.name, cause, rule="unknown-format")

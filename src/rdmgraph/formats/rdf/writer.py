@@ -1,7 +1,7 @@
 """Writes the shared graph."""
 
-from rdmgraph.graph.order import ordered_triples
 from rdmgraph.graph.facts import Graph
+from rdmgraph.graph.order import ordered_triples
 from rdmgraph.graph.syntaxes import SYNTAXES
 from rdmgraph.writing.writer import Job, Writer, Written
 

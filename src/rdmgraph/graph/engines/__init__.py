@@ -1,6 +1,6 @@
 """The two engines. Both run the same queries, shapes and frames, and give the same results."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from functools import cache
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -22,7 +22,7 @@ class Workspace(Protocol):
     def select(self, query: str) -> Iterable[list[Term | None]]: ...
 
 
-class Engine(Protocol):
+class Engine(Hashable, Protocol):
     def workspace(self) -> Workspace: ...
 
     def validator(self, shapes: bytes) -> Validator:
