@@ -1,5 +1,6 @@
 """Oxigraph and Virtuoso, started here, hold the same data and give the same answers as the files."""
 
+import os
 import subprocess
 from contextlib import closing
 
@@ -56,6 +57,7 @@ def test_a_server_answers_as_the_files_do(server):
     text = "CONSTRUCT { ?p schema:name ?n } WHERE { ?p a schema:ResearchProject ; schema:name ?n }"
     assert rdmgraph.query(text, endpoint=server.query).triples == rdmgraph.query(text, RECORDS).triples
     assert rdmgraph.query("ASK { ?p a prov:Agent ; schema:name ?n }", endpoint=server.query).boolean is True
+    assert rdmgraph.query("ASK { ?p a rg:Nothing }", endpoint=server.query).boolean is False
 
 
 def test_a_changed_record_replaces_its_graph(server):
@@ -121,21 +123,24 @@ def test_virtuosos_bulk_loader_takes_the_dump(dump, empty_virtuoso):
 
 
 @pytest.fixture(scope="module")
-def corpus(tmp_path_factory):
-    """The corpus's graphs, converted once, and an embedded store that has them."""
-    records = list(record_graphs(run([CORPUS], make_options("nquads"), jobs=None), infer=False))
-    folder = tmp_path_factory.mktemp("corpus")
-    with writing(folder) as store:
-        unread = [result.source for result in load_into(store, records) if result.output is None]
-    assert all("malformed" in source or "unsupported" in source for source in unread)
-    return records, folder
+def corpus():
+    return list(record_graphs(run([CORPUS], make_options("nquads"), jobs=None), infer=False))
 
 
 @needs_corpus
-def test_the_whole_corpus_loads_and_answers_alike(corpus, server):
-    records, folder = corpus
-    with closing(Endpoint(server.store, timeout=60, retries=0)) as endpoint:
-        loaded = {result.output for result in load_into(endpoint, records)} - {None}
-    assert len(loaded) > 300
+def test_the_whole_corpus_loads(corpus, tmp_path):
+    with writing(tmp_path) as store:
+        unread = [result.source for result in load_into(store, corpus) if result.output is None]
+    assert all("malformed" in source or "unsupported" in source for source in unread)
+    assert len(rdmgraph.query("records", store=tmp_path).rows) == len(corpus) - len(unread) > 300
+
+
+@needs_corpus
+def test_a_server_answers_on_the_corpus_as_the_store_does(corpus, server, tmp_path):
+    """Every sixth record, for speed. RDMGRAPH_WHOLE_CORPUS=1 takes them all."""
+    records, folder = corpus if os.environ.get("RDMGRAPH_WHOLE_CORPUS") else corpus[::6], tmp_path / "store"
+    with writing(folder) as store, closing(Endpoint(server.store, timeout=60, retries=0)) as endpoint:
+        for target in (store, endpoint):
+            assert not any(result.status == "invalid" for result in load_into(target, records))
     assert record_sizes(endpoint=server.query) == record_sizes(store=folder)
     assert bundled_answers(endpoint=server.query) == bundled_answers(store=folder)

@@ -93,7 +93,8 @@ class Summary:
         if converting:
             details.insert(0, f"{self._carried} of {self._read} values carried")
         lines = [click.style(harmless(line), bold=True) + (f" {', '.join(details)}." if details else "")]
-        if converting and statuses["invalid"]:
+        # No supplement helps a record that a triple store refused.
+        if converting and any(kind == "violation" and rule != "not-loaded" for kind, rule in self._groups):
             inputs = harmless(result.source) if statuses.total() == 1 else "INPUT"
             lines.append(f"Next: `rdmgraph gaps {inputs} --to {result.to_format}` prints a supplement to fill in.")
         if hidden or self._kinds.total() > len(self._groups):

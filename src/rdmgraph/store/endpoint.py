@@ -62,6 +62,9 @@ class Endpoint:
         except SyntaxError:
             cause = "The answer is not a SPARQL result. Is this the address of the query service?"
             raise RdmgraphError(f"{self.label}: {cause}") from None
+        # Virtuoso answers ASK with a table, which has a row if the answer is yes.
+        if answer.variables == ["__ASK_RETVAL"]:
+            answer = Answer(boolean=any(row["__ASK_RETVAL"] for row in answer.rows))
         # Virtuoso answers 200 even when it stopped early.
         if "X-SPARQL-MaxRows" in response.headers or response.headers.get("X-SQL-State") == "S1TAT":
             message = "The server reached its limit of rows or time, so the answer may be incomplete."
