@@ -17,7 +17,8 @@ from rdmgraph.graph.ontology import members
 from rdmgraph.graph.terms import PREFIXES, TYPE, Term, Triple, is_node, local_name, term, text
 from rdmgraph.inputs.walking import items
 from rdmgraph.pipeline.checking import Checker
-from rdmgraph.pipeline.processing import read_records, target_graph
+from rdmgraph.pipeline.converting import target_graph
+from rdmgraph.pipeline.processing import read_records
 from rdmgraph.pipeline.shared_graph import Record, complete
 from rdmgraph.writing.writer import Job
 

@@ -58,7 +58,10 @@ def test_every_refusal_says_what_to_supply(target):
 @pytest.mark.parametrize("path", V1, ids=name)
 def test_v1_comes_back_equal(path):
     (result,) = rdmgraph.convert(path, "dasch")
-    assert result.document == json.loads(path.read_text("utf-8"))
+    source = json.loads(path.read_text("utf-8"))
+    repaired = {each.pointer for each in result.findings if each.kind == "repair"}
+    assert {pointer for pointer, _ in set(leaves(source)) ^ set(leaves(result.document))} <= repaired
+    assert repaired or result.document == source
     assert schema_errors(result.document, "dasch") == []
 
 

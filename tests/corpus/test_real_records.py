@@ -70,6 +70,7 @@ def test_a_valid_record_comes_back_equal_but_for_reported_repairs(path, tmp_path
         changed = set(leaves(document)) ^ set(leaves(result.document))
         parents = {each.pointer.rpartition("/")[0] for each in repairs}
         assert [c for c in changed if not any(c[0].startswith(parent + "/") for parent in parents)] == []
+        assert rules(result, "lost") <= {"dmp/empty-identifier"}
         assert repairs or result.document == document
         (tmp_path / "graph.ttl").write_text(rdmgraph.convert(document, "turtle").document, "utf-8")
         assert rdmgraph.convert(tmp_path / "graph.ttl", target).document == result.document
@@ -88,6 +89,13 @@ def test_a_crate_keeps_every_statement(path, tmp_path):
         assert value in written or is_word or any(covers(each, pointer) for each in repairs), pointer
     (tmp_path / "graph.ttl").write_text(rdmgraph.convert(path, "turtle").document, "utf-8")
     assert rdmgraph.convert(tmp_path / "graph.ttl", "rocrate", draft=True).document == result.document
+
+
+@pytest.mark.parametrize("path", corpus_files("dmp/mocks/*"), ids=name)
+def test_extension_keys_survive(path):
+    given, written = loaded(path)["dmp"], rdmgraph.convert(path, "dmp", draft=True).document["dmp"]
+    extensions = [key for key in given if key.startswith(("dmproadmap_", "dmphub_"))]
+    assert {key: written[key] for key in extensions} == {key: given[key] for key in extensions}
 
 
 def test_legacy_raids_come_out_in_todays_vocabulary():

@@ -14,7 +14,15 @@ _VALUE, _NAME = term("schema:value"), term("schema:name")
 _AGENTS = (term("schema:Person"), term("schema:Organization"))
 _PERSISTENT = (*AGENT_SCHEMES, "raid", "doi", "handle", "ark")
 # Whatever these lead to is known by its IRI, if it has one of its own.
-_LINKS_TO_IDENTIFIED = ("rg:root", "rg:project", "rg:dataset", "rg:planPage", "schema:citation", "schema:funding", "schema:funder")
+_LINKS_TO_IDENTIFIED = (
+    "rg:root",
+    "rg:project",
+    "rg:dataset",
+    "rg:planPage",
+    "schema:citation",
+    "schema:funding",
+    "schema:funder",
+)
 _DOI_IN_TEXT = re.compile(r"\b10\.\d{4,9}/[^\s\"<>]*[^\s\"<>.,;)\]]")
 
 

@@ -31,9 +31,10 @@ class Model:
         return self.kinds.get(class_name, {}).get(key, kinds.text)
 
     def key_meant(self, class_name: str, written: str) -> str | None:
+        """A key with a space in the context is one that the reader adds, and no file has."""
         if class_name not in self._spellings:
             spellings = {**self.aliases.get(class_name, {}), **{key: key for key in self.context.classes[class_name]}}
-            self._spellings[class_name] = {squeeze(spelling): key for spelling, key in spellings.items()}
+            self._spellings[class_name] = {squeeze(each): key for each, key in spellings.items() if " " not in key}
         return self._spellings[class_name].get(squeeze(written))
 
 

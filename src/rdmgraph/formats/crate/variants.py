@@ -62,7 +62,9 @@ def _classes() -> dict[str, str]:
 
 def class_named(written: str) -> str:
     """The class of RO-Crate that a type names in another letter case, or else the type itself."""
-    return written if written[:1].isupper() and written in crate_terms("1.3") else _classes().get(written.lower(), written)
+    return (
+        written if written[:1].isupper() and written in crate_terms("1.3") else _classes().get(written.lower(), written)
+    )
 
 
 @cache

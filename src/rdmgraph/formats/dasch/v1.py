@@ -37,7 +37,7 @@ def _is_text(node: Node) -> bool:
 def classify(node: Object, class_name: str) -> None:
     """Tell texts from links in the lists that mix them, and give each text a node that holds its translations."""
     for key, child in list(node.items()):
-        kind = model().kind(class_name, model().key_meant(class_name, key) or "")
+        kind = model().kind(class_name, model().key_meant(class_name, key) or key)
         if not isinstance(kind, str):
             continue
         items = [_classified(item, kind) for item in each(child)]

@@ -102,6 +102,13 @@ def finish(root: Object) -> None:
 
 def _drop_empty_identifiers(owner: Object, key: str) -> None:
     children = owner.children(key)
+    for child in children if key == "funder_id" else ():
+        # The schema allows this, and without it the whole funding would have to go.
+        empty = [place for place in child.place.children if place.value is None and not place.children]
+        if "identifier" not in child and "type" in child and empty:
+            child["identifier"] = Value("", (empty[0],))
+            remarks = child.place.document.remarks
+            remarks[:] = [(place, remark) for place, remark in remarks if place is not empty[0]]
     kept = [child for child in children if child.class_name != "Id" or "identifier" in child]
     if len(kept) < len(children):
         for child in children:

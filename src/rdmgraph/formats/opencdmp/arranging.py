@@ -242,7 +242,8 @@ class Arranger:
         tags = {each.text("code"): tags_of(each) for each in objects(definition, "fields")}
         details = []
         for each in objects(child(source, "definition") or source, "fields"):
-            for text in self._texts(each, "value", tags=tags.get(each.text("code"), ())):
+            reading = kinds.date if each.text("code") in ("startDate", "endDate") else kinds.text
+            for text in self._texts(each, "value", reading, tags.get(each.text("code"), ())):
                 text["code"] = Value(each.text("code"), tuple(_places(each, "code")))
                 details.append(text)
         identifiers = self._texts(

@@ -82,7 +82,9 @@ def _lifted(triples: list[Triple], source: Source, prefix: str) -> Lifted:
     about_record = {record, *(o for s, p, o in stated if s == record and p.startswith(_PROV))}
     for triple, fact in graph:
         is_own_class = triple[1] == TYPE and (triple[2] in ontology().nodes or triple[2].startswith(_DCSO))
-        is_inner_link = triple[2].startswith("<" + base) and triple[2] in graph.nodes
+        is_inner_link = triple[1] == term("rg:capacity") or (
+            triple[2].startswith("<" + base) and triple[2] in graph.nodes
+        )
         if triple[0] in about_record or triple[1] in members("rg:Bookkeeping") or is_own_class or is_inner_link:
             # What holds the record together is no value of it.
             for place in fact.places:
