@@ -14,6 +14,8 @@ from benchmarks import generator
 from rdmgraph.api import make_options
 from rdmgraph.batch import chunks
 from rdmgraph.batch.running import run
+from rdmgraph.core import limits
+from rdmgraph.inputs import splitting
 from rdmgraph.inputs.splitting import pieces
 
 RECORDS = [generator.raid(seed) for seed in range(30)]
@@ -89,3 +91,16 @@ def test_a_cluster_gives_the_same_results_though_a_worker_is_killed():
         documents = [next(results).document]
         os.kill(victim, signal.SIGKILL)
         assert documents + [each.document for each in results] == RECORDS * 3
+
+
+def test_a_large_dump_is_read_graph_by_graph(tmp_path, monkeypatch):
+    (tmp_path / "raids.json").write_text(json.dumps(RECORDS[:5]))
+    assert (
+        cli(
+            "convert", tmp_path / "raids.json", "--to", "nquads", "--ontology", "-o", tmp_path / "dump.nq.gz"
+        ).returncode
+        == 0
+    )
+    monkeypatch.setattr(splitting, "LARGE_DUMP", 10_000)
+    monkeypatch.setattr(limits, "RECORD_BYTES", 300_000)
+    assert [each.document for each in run([tmp_path / "dump.nq.gz"], make_options("raid"))] == RECORDS[:5]

@@ -1,9 +1,10 @@
-"""Cuts a stream of text into records without holding all of it: a JSON array, JSON Lines, or one document."""
+"""Cuts a stream of text into records without holding all of it: a JSON array, JSON Lines, N-Quads, or one document."""
 
 import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 from rdmgraph.core import limits
 from rdmgraph.core.errors import InputError
@@ -14,6 +15,10 @@ _STRUCTURE = re.compile(STRING + r'|[\[\]{},"]', re.DOTALL)
 # Expanded JSON-LD is an array too, but of the nodes of one graph.
 _JSON_LD_NODES = re.compile(r'\s*\[\s*\{\s*"(?:@id|@type|https?:[^"]*)"\s*:')
 _SAMPLE = 4096
+_QUAD = re.compile(r"<[^>]*> <[^>]*> .+ (<[^>]*>) \.\s*")
+_ONTOLOGY_GRAPH = "<https://w3id.org/rdmgraph/terms#ontology>"
+# A smaller dump is read whole, so that its lines may stand in any order.
+LARGE_DUMP = 16 * 2**20
 
 
 @dataclass(frozen=True)
@@ -70,6 +75,8 @@ def pieces(chunks: Iterator[str], name: str) -> Iterator[Piece]:
         yield from _array(buffer)
     elif _is_json_lines(buffer):
         yield from _lines(buffer)
+    elif _is_large_dump(buffer):
+        yield from _graphs(buffer)
     else:
         yield Piece(*buffer.rest())
 
@@ -102,6 +109,36 @@ def _lines(buffer: _Buffer) -> Iterator[Piece]:
         if text.strip():
             number += 1
             yield Piece(text.rstrip(), line, number=number)
+
+
+def _is_large_dump(buffer: _Buffer) -> bool:
+    if not _QUAD.fullmatch(buffer.text[:_SAMPLE].partition("\n")[0]):
+        return False
+    while len(buffer.text) < LARGE_DUMP and buffer.grow():
+        pass
+    return len(buffer.text) >= LARGE_DUMP
+
+
+def _graphs(buffer: _Buffer) -> Iterator[Piece]:
+    """N-Quads, cut wherever the graph's name changes."""
+
+    def lines() -> Iterator[tuple[str, int]]:
+        while length := buffer.line_length():
+            yield buffer.take(length)
+
+    def graph_of(line: tuple[str, int]) -> str:
+        return line[0].rstrip().removesuffix(".").rstrip().rpartition(" ")[2]
+
+    statements = (line for line in lines() if line[0].strip() and not line[0].startswith("#"))
+    groups = (group for name, group in groupby(statements, graph_of) if name != _ONTOLOGY_GRAPH)
+    for number, group in enumerate(groups, start=1):
+        text, first_line = next(group)
+        parts, size = [text], len(text)
+        for text, _ in group:
+            parts.append(text)
+            if (size := size + len(text)) > limits.RECORD_BYTES:
+                raise too_large(buffer.name, first_line)
+        yield Piece("".join(parts), first_line, number=number)
 
 
 def _array(buffer: _Buffer) -> Iterator[Piece]:

@@ -26,7 +26,9 @@ def traced(triples: Iterable[Triple], source: Source) -> tuple[Graph, Place, dic
         if subject not in nodes:
             nodes[subject] = Place(document, subject, top)
         graph.add(triple, Fact(places=(Place(document, f"{subject} {predicate}", nodes[subject], text(value)),)))
-    document.find_lines = lambda: _lines(graph, source.text)
+    document.find_lines = lambda: {
+        at: line + source.item.first_line - 1 for at, line in _lines(graph, source.text).items()
+    }
     return graph, top, nodes
 
 
