@@ -51,7 +51,10 @@ FORMS = {
     "CR": lambda data: dumped(data).replace("\n", "\r").encode(),
     "decomposed": lambda data: unicodedata.normalize("NFD", dumped(data)).encode(),
     "trailing commas": lambda data: re.sub(r"(?<![\[{])\n( *[\]}])", r",\n\1", dumped(data)).encode(),
-    "keys in another order": lambda data: json.dumps(data, sort_keys=True).encode(),
+    # The order of a text's languages is kept, since it says which comes first.
+    "keys in another order": rewritten(
+        lambda v, key: dict(reversed(v.items())) if isinstance(v, dict) and max(map(len, v), default=0) > 2 else v
+    ),
     "gzip": lambda data: gzip.compress(dumped(data).encode()),
     "in a list": lambda data: dumped([data]).encode(),
     "stray spaces": rewritten(
