@@ -79,7 +79,7 @@ def _converted(example: str, target: str | None) -> tuple[Record, Graph]:
     if target is None:
         return record, record.graph
     writer = registry.writer_named(target)
-    graph = target_graph(complete(record, options.supplement, "", engine, ()), writer, options)
+    graph = target_graph(complete(record, options), writer, options)
     job = Job(record.base, engine, Checker(writer.shapes, record.base, options), "", record.places, record.files)
     return record, writer.write(graph, job)[0].graph
 

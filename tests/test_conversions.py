@@ -53,14 +53,17 @@ def test_dasch_to_raid():
 
 def test_dasch_to_plan():
     plan = rdmgraph.convert(PROJECT, "dmp").document["dmp"]
-    assert plan["dmp_id"] == {"identifier": "https://ark.dasch.swiss/ark:/72163/1/0F0F", "type": "ark"}
+    assert {"identifier": "https://ark.dasch.swiss/ark:/72163/1/0F0F", "type": "ark"} in plan["project"][0][
+        "project_id"
+    ]
+    assert plan["dmp_id"]["identifier"].startswith("urn:uuid:") and plan["dmp_id"]["type"] == "other"
     assert (plan["language"], plan["created"], plan["contact"]["mbox"]) == (
         "eng",
         "2026-05-28T20:26:40Z",
         "jc@example.org",
     )
     assert [each["name"] for each in plan["contributor"]] == ["Josiah Carberry", "Mira Lu Muster", "Noé Exemple"]
-    assert set(plan["contributor"][0]["role"]) == {"ProjectLeader", "Editor", "Projektleiter, Editor"}
+    assert set(plan["contributor"][0]["role"]) == {"ProjectLeader", "Editor"}
     assert plan["contributor"][2]["contributor_id"] == []
     assert plan["project"][0]["funding"][0]["grant_id"]["identifier"] == "424242"
     (distribution,) = plan["dataset"][0]["distribution"]

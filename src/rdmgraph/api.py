@@ -11,6 +11,7 @@ from rdmgraph.core.errors import InputError, RdmgraphError
 from rdmgraph.core.findings import Finding
 from rdmgraph.formats import registry
 from rdmgraph.graph.engines import engine_named
+from rdmgraph.graph.internal import RECORDS, record_node
 from rdmgraph.graph.local_mappings import check_mappings
 from rdmgraph.graph.rules import known_rule_ids
 from rdmgraph.graph.syntaxes import SYNTAXES, rdf_text
@@ -18,8 +19,6 @@ from rdmgraph.graph.terms import is_valid_iri
 from rdmgraph.inputs.walking import Input
 from rdmgraph.pipeline.options import Options
 from rdmgraph.pipeline.result import Result
-from rdmgraph.pipeline.shared_graph import record_node
-from rdmgraph.reading.reader import RECORDS
 from rdmgraph.supplement.loading import SupplementInput, load_supplement
 from rdmgraph.supplement.model import unknown
 from rdmgraph.values.languages import language_of

@@ -30,7 +30,9 @@ def names(plan):
 
 @pytest.mark.parametrize("target", ["raid", "dmp", "rocrate"])
 def test_three_sources_give_what_none_gives_alone(target):
-    assert [each.status for each in rdmgraph.convert(FILES, target)] == ["invalid"] * 3
+    alone = {each.stem: each.status for each in rdmgraph.convert(FILES, target)}
+    # The plan's data is not open, so its crate needs no licence.
+    assert alone == {"dasch": "invalid", "plan": "written" if target == "rocrate" else "invalid", "raid": "invalid"}
     for order in itertools.permutations(FILES):
         assert merged(order, target).status == "written"
     assert rdmgraph.validate(merged(FILES, target).document).conforms

@@ -52,7 +52,7 @@ def test_a_flat_blueprint_field_may_be_answered_by_a_reference():
 def test_the_keys_that_opencdmp_repeats_are_no_fault(tmp_path):
     text = json.dumps(full_plan()).replace('"category": 1', '"category": "1", "category": 1')
     result = from_text(tmp_path, text, "plan.json")
-    assert (result.status, rules(result, "warning")) == ("written", set())
+    assert (result.status, rules(result, "warning")) == ("written", {"shared/withheld-record"})
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,7 @@ from opencdmp.plans import (
 )
 
 LEADER = {"raid.contributor.id": ORCID, "raid.contributor.leader": "Yes", "raid.contributor.contact": "true"}
+START = {"start_date": "2024"}
 
 
 def convert(source, to, **options):
@@ -71,10 +72,12 @@ def test_the_standards_own_schemas_accept_the_output(source, target):
     assert schema_errors(convert(source, target, supplement=DEFAULTS).document, target) == []
 
 
-def test_the_last_update_may_start_a_project_but_never_ends_it():
+def test_the_last_update_starts_a_project_only_as_opencdmp_writes_it():
     source = plan(description(LEADER))
-    result = convert(source, "raid")
-    assert result.document["date"] == {"startDate": "2024-05-01"}
+    [refused] = rdmgraph.convert(source, "raid", draft=True)
+    assert "date" not in refused.document and "raid/needs-start-date" in rules(refused, "violation")
+    result = convert(source, "raid@opencdmp")
+    assert result.document["date"]["startDate"] == "2024-05-01"
     assert "opencdmp/date-from-update" in rules(result, "derived")
     assert convert(source, "raid", settings={"start_date": "2020"}).document["date"] == {"startDate": "2020"}
     assert "start" not in convert(source, "dmp").document["dmp"]["project"][0]
@@ -89,13 +92,13 @@ def test_a_restricted_plan_never_gives_an_open_raid(blueprint):
 
 def test_a_person_in_two_descriptions_is_one_contributor():
     other = description(tagged("contributor"), label="Second")
-    [contributor] = convert(plan(description(LEADER), other), "raid").document["contributor"]
+    [contributor] = convert(plan(description(LEADER), other), "raid", settings=START).document["contributor"]
     assert [each["id"] for each in contributor["position"]] == [VOCABULARY + "contributor.position.schema/307"]
 
 
 def test_an_answered_primary_title_replaces_the_label():
     title = {"raid.title.text": "<p>Tides</p>", "raid.title.type.id": VOCABULARY + "title.type.id/380"}
-    raid = convert(plan(description(LEADER, title, {"raid.title.text": "Untyped"})), "raid").document
+    raid = convert(plan(description(LEADER, title, {"raid.title.text": "Untyped"})), "raid", settings=START).document
     assert [(each["text"], each["type"]["id"][-2:]) for each in raid["title"]] == [("Tides", "/5"), ("Untyped", "/4")]
 
 
@@ -180,7 +183,7 @@ def test_both_engines_agree(name, target):
 
 def test_only_the_first_primary_description_stays_primary():
     descriptions = [description(LEADER, tagged("description") | {"raid.description.text": x}, label=x) for x in "ab"]
-    result = convert(plan(*descriptions), "raid")
+    result = convert(plan(*descriptions), "raid", settings=START)
     assert [(each["text"], each["type"]["id"][-3:]) for each in result.document["description"]] == [
         ("a", "318"),
         ("b", "319"),

@@ -99,9 +99,9 @@ def test_rule_of_the_shared_graph_fires(rule, turtle, tmp_path):
 
 
 def test_every_rule_has_a_case():
-    """The rules for OpenCDMP plans are fired beside that format's other tests."""
+    """The rules for OpenCDMP plans are fired beside that format's other tests, and the guard's in test_guard."""
     tested = {case[0] for case in CASES + GRAPH_CASES}
-    assert {rule for rule in known_rule_ids() if not rule.startswith("opencdmp/")} == tested
+    assert {rule for rule in known_rule_ids() if not rule.startswith(("opencdmp/", "guard/"))} == tested
 
 
 def test_shapes_pass_meta_shacl():

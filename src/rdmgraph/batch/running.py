@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 
@@ -26,11 +27,14 @@ def run(
     """`jobs=None` uses all cores if the batch is large enough to gain. Folders are read without the paths in `skip`."""
     found = items(inputs, skip)
     if options.merge:
-        return iter(process_merged(list(found), options))
+        return iter(process_merged(list(found), replace(options, single=True)))
     return kept_apart(_results(found, options, jobs, scheduler))
 
 
 def _results(found: Iterator[Item], options: Options, jobs: int | None, scheduler: str | None) -> Iterator[Result]:
+    if options.supplement.depends_on_number:
+        first = list(islice(found, 2))
+        options, found = replace(options, single=len(first) == 1), chain(first, found)
     if jobs is None:
         first = list(islice(found, WORTH_WORKERS))
         jobs, found = _cores() if len(first) == WORTH_WORKERS else 1, chain(first, found)

@@ -6,7 +6,8 @@ from rdmgraph.closing.survey import Need, OpenAgent, Survey
 from rdmgraph.closing.toml_text import comment, heading, pair, string
 from rdmgraph.graph.ontology import concepts
 from rdmgraph.graph.terms import local_name
-from rdmgraph.supplement.model import Agent, Entry, default_keys, name_key
+from rdmgraph.supplement.model import Agent, Entry, default_keys
+from rdmgraph.values.names import name_key
 from rdmgraph.values.text import fold
 
 BLOCKING = "Needed to conform"

@@ -8,8 +8,9 @@ from rdmgraph.core.findings import Finding, Gap
 from rdmgraph.graph.terms import Term, Triple, term, text
 from rdmgraph.inputs.walking import CRATE_FILES
 from rdmgraph.pipeline.result import Result
-from rdmgraph.supplement.model import Supplement, name_key
+from rdmgraph.supplement.model import Supplement
 from rdmgraph.values.identifiers import recognise
+from rdmgraph.values.names import name_key
 from rdmgraph.values.roles import roles_in
 from rdmgraph.values.text import fold
 

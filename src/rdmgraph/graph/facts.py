@@ -9,12 +9,12 @@ UNRANKED = 1 << 60
 
 
 class Note:
-    """A mapping's remark on one solution: `rule` names an entry of mappings/rules.ttl."""
+    """A mapping's remark on one solution: `rule` is in a rules.ttl, and `other` is a second thing that it names."""
 
-    __slots__ = ("basis", "focus", "rule")
+    __slots__ = ("basis", "focus", "other", "rule")
 
-    def __init__(self, rule: Term, focus: Term, basis: "Fact | None") -> None:
-        self.rule, self.focus, self.basis = rule, focus, basis
+    def __init__(self, rule: Term, focus: Term, basis: "Fact | None", other: Term | None = None) -> None:
+        self.rule, self.focus, self.basis, self.other = rule, focus, basis, other
 
 
 class Fact:
@@ -79,6 +79,17 @@ class Graph:
             known.parents.append(fact)
             if (fact.tier, fact.rank) < (known.tier, known.rank):
                 known.tier, known.rank, known.at = fact.tier, fact.rank, fact.at
+
+    def remove(self, triples: Iterable[Triple]) -> None:
+        gone = set(triples)
+        for triple in gone:
+            subject, predicate, value = triple
+            del self.facts[triple]
+            self.nodes[subject][predicate].remove(value)
+            if not self.nodes[subject][predicate]:
+                del self.nodes[subject][predicate]
+        for predicate in {triple[1] for triple in gone}:
+            self.by_predicate[predicate] = [each for each in self.by_predicate[predicate] if each not in gone]
 
     def derive(self, triple: Triple, *parents: Triple) -> Fact:
         """Add a triple that follows from others of this graph."""

@@ -15,14 +15,18 @@ from rdmgraph.graph.terms import TYPE, Term, Triple, term
 
 ONTOLOGY_GRAPH = term("rg:ontology")
 RESULT_GRAPH = term("rg:result")
-NOTE = term("rg:note")
+WRITTEN_GRAPH = term("rg:written")
+NOTE, NOTE_ON = term("rg:note"), term("rg:noteOn")
 
 Fill = Callable[[Sequence[Term | None]], Triple]
 
 
 @dataclass(eq=False)
 class Flow:
-    """A branch as a SELECT query. A solution, followed by `constants`, is the row that each `Fill` reads."""
+    """A branch as a SELECT query. A solution, followed by `constants`, is the row that each `Fill` reads.
+
+    `noted_column` holds the value that rg:noteOn names.
+    """
 
     select: str
     constants: list[Term | None]
@@ -30,6 +34,7 @@ class Flow:
     matches: list[tuple[Fill, bool]]
     makes: list[tuple[Fill, list[int]]]
     notes: list[tuple[Fill, list[int]]]
+    noted_column: int | None
     required: list[tuple[Term, Term | None, bool]]
     ontology_patterns: set[tuple[Term, Term | None]]
     reads_result: bool
@@ -41,7 +46,7 @@ def _is_variable(part: Term) -> bool:
 
 def trace(branch: Branch) -> Flow:
     giving = [pattern for pattern in branch.patterns if not pattern.tested]
-    data = [p for p in giving if p.graph != ONTOLOGY_GRAPH and UNTRACEABLE not in p.triple]
+    data = [p for p in giving if p.graph not in (ONTOLOGY_GRAPH, WRITTEN_GRAPH) and UNTRACEABLE not in p.triple]
     template = [t for t in branch.template if all(part in branch.bound for part in t if _is_variable(part))]
     inputs = {variable: list(sources) for variable, sources in branch.inputs.items()}
     for pattern in giving:
@@ -58,7 +63,9 @@ def trace(branch: Branch) -> Flow:
         return itemgetter(column[triple[0]], column[triple[1]], column[triple[2]])
 
     triples = [pattern.triple for pattern in data]
-    made = [t for t in template if t[1] != NOTE]
+    made = [t for t in template if t[1] not in (NOTE, NOTE_ON)]
+    noted = [t[2] for t in template if t[1] == NOTE_ON]
+    at_noted = [index for variable in _upstream(noted, inputs) for index, t in enumerate(triples) if t[2] == variable]
     everything = [t[2] for t in made]
     return Flow(
         select=f"{branch.prologue}SELECT {' '.join(variables)} WHERE {branch.where}",
@@ -66,7 +73,10 @@ def trace(branch: Branch) -> Flow:
         blank_nodes=[column[part] for part in constants if part.startswith("_:")],
         matches=[(fill(p.triple), p.graph == RESULT_GRAPH) for p in data],
         makes=[(fill(t), _sources([t[2]], [t[1], t[0]], triples, inputs)) for t in made],
-        notes=[(fill(t), _note_sources(everything, t[0], triples, inputs)) for t in template if t[1] == NOTE],
+        notes=[
+            (fill(t), at_noted + _note_sources(everything, t[0], triples, inputs)) for t in template if t[1] == NOTE
+        ],
+        noted_column=column[noted[0]] if noted else None,
         required=[
             (p.triple[1], p.triple[2] if p.triple[1] == TYPE and p.triple[2][0] == "<" else None, bool(p.graph))
             for p in data

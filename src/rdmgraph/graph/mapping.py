@@ -9,10 +9,11 @@ from rdmgraph.core.errors import InputError
 from rdmgraph.graph import construct
 from rdmgraph.graph.engines import Engine
 from rdmgraph.graph.facts import Fact, Graph, Note
-from rdmgraph.graph.flow import ONTOLOGY_GRAPH, RESULT_GRAPH, Flow, trace
+from rdmgraph.graph.flow import ONTOLOGY_GRAPH, RESULT_GRAPH, WRITTEN_GRAPH, Flow, trace
+from rdmgraph.graph.internal import RECORDS
 from rdmgraph.graph.ontology import ontology
 from rdmgraph.graph.rules import mapping_rules
-from rdmgraph.graph.terms import HOME, Term, Triple, iri
+from rdmgraph.graph.terms import Term, Triple, iri, term, text
 from rdmgraph.inputs.decoding import read_file
 
 # Room for the branches of one file in a fact's tier.
@@ -43,13 +44,26 @@ def _ontology_triples(predicate: Term, value: Term | None) -> list[Triple]:
     return [triple for triple in triples if value in (None, triple[2])]
 
 
-class Mapper:
-    """Runs mappings on one graph. Each file sees the ontology and the results of the files before it."""
+def _add(graph: Graph, triple: Triple, fact: Fact) -> None:
+    known = graph.facts.get(triple)
+    # Nothing was derived or supplied if an earlier mapping found the same value in the record.
+    if known is None or not fact.notes or known.tier == fact.tier:
+        graph.add(triple, fact)
 
-    def __init__(self, graph: Graph, engine: Engine) -> None:
+
+class Mapper:
+    """Runs mappings on one graph. Each file sees the ontology and the results of the files before it.
+
+    `given` are triples that queries read beside the graph, though they are no part of it.
+    """
+
+    def __init__(self, graph: Graph, engine: Engine, given: Sequence[Triple] = ()) -> None:
         self.graph = graph
+        self._base = next((text(base) for _, _, base in graph.triples(term("rg:base"))), RECORDS)
+        self._given = {predicate for _, predicate, _ in given}
         self.notes: list[Note] = []
         self._workspace = engine.workspace()
+        self._workspace.add(list(given), None)
         self._loaded = 0
         self._ontology_loaded: set[tuple[Term, Term | None]] = set()
         self._result = Graph()
@@ -59,19 +73,20 @@ class Mapper:
         """Add the results to the graph itself, after the values that it has."""
         for tier, mapping in enumerate(mappings, start=_BRANCHES):
             for triple, fact in self._run(mapping, tier):
-                if triple not in self.graph.facts or not fact.notes:
-                    self.graph.add(triple, fact)
+                _add(self.graph, triple, fact)
 
     def construct(self, mappings: Sequence[Mapping], overriding: Sequence[Mapping] = ()) -> Graph:
         """The results as a new graph. Values from `overriding` come before all others. Call this once."""
         result = self._result
         for tier, mapping in [*enumerate(mappings), *enumerate(overriding, start=-len(overriding))]:
             for triple, fact in self._run(mapping, tier):
-                known = result.facts.get(triple)
-                # Nothing was derived or supplied if an earlier mapping found the same value in the record.
-                if known is None or not fact.notes or known.tier == fact.tier:
-                    result.add(triple, fact)
+                _add(result, triple, fact)
         return result
+
+    def examine(self, mappings: Iterable[Mapping], written: list[Triple]) -> Graph:
+        """What the mappings make of the triples about to be written, which they see as rg:written. Call this once."""
+        self._workspace.add(written, WRITTEN_GRAPH)
+        return Graph(made for mapping in mappings for made in self._run(mapping, 0))
 
     def _run(self, mapping: Mapping, tier: int) -> list[tuple[Triple, Fact]]:
         made: list[tuple[Triple, Fact]] = []
@@ -83,6 +98,8 @@ class Mapper:
         return made
 
     def _present(self, predicate: Term, instance_of: Term | None, in_result: bool) -> bool:
+        if predicate in self._given:
+            return True
         triples = (self._result if in_result else self.graph).by_predicate.get(predicate)
         return bool(triples) and (instance_of is None or any(triple[2] == instance_of for triple in triples or ()))
 
@@ -102,16 +119,17 @@ class Mapper:
         if flow.blank_nodes:
             solution = hashlib.sha256(repr((flow.select, row)).encode()).hexdigest()[:24]
             for column in flow.blank_nodes:
-                row[column] = iri(f"{HOME}node/{solution}-{column}")
+                row[column] = iri(f"{self._base}#node/{solution}-{column}")
         data, result = self.graph.facts, self._result.facts
         matched = [(result if in_result else data).get(fill(row)) for fill, in_result in flow.matches]
         derivations: list[Note] = []
         for fill, sources in flow.notes:
             focus, _, rule = fill(row)
             if focus and rule:
-                note = Note(rule, focus, next((fact for i in sources if (fact := matched[i]) and fact.at), None))
+                basis = next((fact for i in sources if (fact := matched[i]) and fact.at), None)
+                note = Note(rule, focus, basis, None if flow.noted_column is None else row[flow.noted_column])
                 known = mapping_rules().get(rule)
-                (derivations if known is None or known.kind == "derived" else self.notes).append(note)
+                (derivations if known is None or known.follows_value else self.notes).append(note)
         for fill, sources in flow.makes:
             triple = fill(row)
             if None not in triple and triple[0][0] == "<" and triple[1][0] == "<":

@@ -9,12 +9,23 @@ from rdmgraph.graph.facts import Graph
 from rdmgraph.graph.ontology import parse_turtle
 from rdmgraph.graph.terms import HOME, Term, local_name, term, text
 
-_MAPPING_KINDS: dict[str, Kind] = {"rg:Derivation": "derived", "rg:Warning": "warning", "rg:Loss": "lost"}
+_MAPPING_KINDS: dict[str, Kind] = {
+    "Derivation": "derived",
+    "Caution": "warning",
+    "Warning": "warning",
+    "Loss": "lost",
+    "PartialLoss": "lost",
+    "Explanation": "violation",
+}
 
 
 @dataclass(frozen=True)
 class Rule:
-    """`message` may hold {name}, {key} and {value}. `remedy` is what a conversion leaves out to meet a shape."""
+    """`message` may hold {name}, {key}, {value} and {other}, or {position} for the other unquoted.
+
+    `remedy` is what a conversion leaves out to meet a shape.
+    `sort` is the class of a mapping's rule. An Explanation words the breaches of the shapes that it `explains`.
+    """
 
     id: str
     kind: Kind
@@ -23,6 +34,13 @@ class Rule:
     supplied_by: tuple[str, ...] = ()
     remedy: str = ""
     properties: frozenset[Term] = frozenset()
+    sort: str = ""
+    explains: tuple[str, ...] = ()
+
+    @property
+    def follows_value(self) -> bool:
+        """Whether it is reported only if what its mapping made is written."""
+        return self.sort in ("Derivation", "Caution")
 
 
 def rule_id(node: Term) -> str:
@@ -33,7 +51,7 @@ def rule_term(name: str) -> Term:
     return f"<{HOME}rules/{name}>"
 
 
-def read_rule(graph: Graph, node: Term, kind: Kind) -> Rule:
+def read_rule(graph: Graph, node: Term, kind: Kind, sort: str = "") -> Rule:
     message, fix, remedy = (graph.first(node, term(name)) for name in ("sh:message", "rg:fix", "rg:leaveOut"))
     return Rule(
         rule_id(node),
@@ -43,6 +61,8 @@ def read_rule(graph: Graph, node: Term, kind: Kind) -> Rule:
         tuple(text(key) for key in graph.objects(node, term("rg:suppliedBy"))),
         local_name(remedy) if remedy else "",
         _properties(graph, node),
+        sort,
+        tuple(map(rule_id, graph.objects(node, term("rg:explains")))),
     )
 
 
@@ -57,9 +77,9 @@ def _properties(graph: Graph, shape: Term) -> frozenset[Term]:
 def mapping_rules() -> dict[Term, Rule]:
     graph = parse_turtle(path.read_bytes() for path in sorted(MAPPINGS.glob("*/rules.ttl")))
     return {
-        node: read_rule(graph, node, kind)
-        for of_class, kind in _MAPPING_KINDS.items()
-        for node in graph.instances(term(of_class))
+        node: read_rule(graph, node, kind, sort)
+        for sort, kind in _MAPPING_KINDS.items()
+        for node in graph.instances(term(f"rg:{sort}"))
     }
 
 

@@ -7,12 +7,13 @@ from pathlib import Path
 
 from rdmgraph.core.resources import SHAPES
 from rdmgraph.graph.engines import Engine
+from rdmgraph.graph.internal import RECORDS
 from rdmgraph.graph.ontology import parse_turtle
 from rdmgraph.graph.rules import Rule, read_rule
-from rdmgraph.graph.terms import HOME, Term, Triple, ntriples, term
+from rdmgraph.graph.terms import Term, Triple, ntriples, term
 
 # Shapes see each record under this base, so that they can tell its own nodes from those with an IRI of their own.
-SHAPE_BASE = HOME + "record/this/"
+SHAPE_BASE = RECORDS + "this/"
 
 
 @dataclass(frozen=True)
@@ -50,4 +51,4 @@ class Shapes:
 
 @cache
 def shapes_in(files: tuple[Path, ...], engine: Engine) -> Shapes:
-    return Shapes((path.read_bytes() for path in (SHAPES / "code-lists.ttl", *files)), engine)
+    return Shapes((path.read_bytes() for path in (SHAPES / "code-lists.ttl", SHAPES / "internal.ttl", *files)), engine)

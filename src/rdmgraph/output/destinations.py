@@ -14,6 +14,7 @@ from typing import IO, cast
 
 from rdmgraph.core.errors import RdmgraphError
 from rdmgraph.graph.flow import ONTOLOGY_GRAPH
+from rdmgraph.graph.internal import record_node
 from rdmgraph.graph.ontology import named_statements
 from rdmgraph.graph.syntaxes import SYNTAXES, rdf_text, write_rdf
 from rdmgraph.graph.terms import Term, Triple
@@ -22,7 +23,6 @@ from rdmgraph.inputs.payloads import opened
 from rdmgraph.output.atomic import atomic_file, atomic_folder
 from rdmgraph.output.guard import Guard, real
 from rdmgraph.pipeline.result import Result
-from rdmgraph.pipeline.shared_graph import record_node
 from rdmgraph.writing.writer import Writer
 
 _LONGEST_STEM = 200

@@ -20,7 +20,19 @@ class Account:
         self.carried = {place for fact in self.facts for place in fact.places}
         values = [value for place in places for value in place.values()]
         self.values_read = len(values)
-        self.values_carried = sum(value in self.carried for value in values)
+        self._written = sum(value in self.carried for value in values)
+        self.in_part: set[Place] = set()
+
+    @property
+    def values_carried(self) -> int:
+        return self._written - len(self.in_part)
+
+    def lose_part(self, basis: Fact | None) -> bool:
+        """Stop counting a value of which only a part was written. False if none of it was."""
+        if basis is None or basis.at not in self.carried or basis.at.value is None:
+            return False
+        self.in_part.add(basis.at)
+        return True
 
     def derivations(self) -> list[Note]:
         return list({note: None for fact in self.facts for note in fact.notes})

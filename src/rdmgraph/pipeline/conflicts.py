@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 from rdmgraph.core.findings import quote
 from rdmgraph.graph.facts import Fact, Graph
+from rdmgraph.graph.internal import is_internal
 from rdmgraph.graph.ontology import ontology
-from rdmgraph.graph.terms import HOME, TYPE, Term, is_node, language, plain, term, text
+from rdmgraph.graph.terms import TYPE, Term, is_node, language, literal, plain, term, text
 from rdmgraph.reading.kinds import one_of
+from rdmgraph.values.licences import licence_of
 
 
 def _terms(names: str) -> frozenset[Term]:
@@ -19,13 +21,14 @@ _LISTS = _terms(
     "schema:keywords schema:alternateName schema:url schema:email schema:roleName schema:jobTitle schema:identifier "
     "schema:sameAs schema:encodingFormat schema:disambiguatingDescription schema:temporalCoverage schema:inLanguage "
     "schema:author schema:contributor schema:citation dcso:datasetType dcso:dataQualityAssurance dcso:pidSystem "
-    "rg:website rg:text rg:listKey rg:writtenAs"
+    "rg:format rg:otherDescription rg:website rg:text rg:listKey rg:writtenAs"
 )
 _SINGLE_LINKS = _terms("schema:license dcso:hasLicense dcso:hasHost dcso:hasId rg:registration rg:position rg:planPage")
 # Where inputs differ on these, they do not disagree about the project.
-_UNREMARKED = _terms("rg:base rg:format rg:internalId rg:schemaFile rg:linkType rg:scheme dcso:hasId")
+_UNREMARKED = _terms("rg:base rg:internalId rg:schemaFile rg:linkType rg:scheme dcso:hasId")
 _ON_ACCESS = _terms("schema:conditionsOfAccess schema:isAccessibleForFree schema:license rg:embargoEnd")
 _ACCESS = term("schema:conditionsOfAccess")
+_LICENCE, _DATED = term("schema:license"), term("dcso:hasLicense")
 # Inputs spell one identifier and its type in several ways. The one that equals the computed form suits every target.
 _SPELT_AS = {term("schema:value"): term("rg:pid"), term("schema:propertyID"): term("rg:scheme")}
 _UNWRITTEN = _terms("rg:Implied rg:Auxiliary")
@@ -44,12 +47,16 @@ class _Claim:
     def __str__(self) -> str:
         labels = (self.graph.first(self.value, term(name)) for name in _LABELS)
         label = text(next(filter(None, labels), self.value))
-        shown = "an entry" if label.startswith(HOME) else quote(label)
+        shown = "an entry" if is_internal(literal(label), _base_of(self.graph)) else quote(label)
         at = self.fact.at
         if at is None:
             return shown
         line = at.document.line(at.pointer)
         return f"{shown} ({at.document.name}{f':{line}' if line else ''} {at.pointer})"
+
+
+def _base_of(graph: Graph) -> str:
+    return text(graph.instances(term("rg:Record"))[0]) + "/"
 
 
 def settle(graphs: list[Graph]) -> Graph:
@@ -61,7 +68,7 @@ def settle(graphs: list[Graph]) -> Graph:
                 claims[subject, predicate].append(_Claim(graph, value, fact))
     _close_datasets(claims)
     merged = Graph()
-    beaten: list[tuple[Term, Term]] = []
+    beaten = _beaten_licences(claims, graphs)
     for (subject, predicate), stated in claims.items():
         if predicate in _SPELT_AS and (usual := claims.get((subject, _SPELT_AS[predicate]))):
             best = min(stated, key=lambda claim: text(claim.value) != text(usual[0].value))
@@ -129,6 +136,28 @@ def _close_datasets(claims: dict[tuple[Term, Term], list[_Claim]]) -> None:
                     strictest = max(others, key=lambda claim: _strictness(_ACCESS, claim))
                     if any(_strictness(_ACCESS, strictest) > _strictness(_ACCESS, claim) for claim in ours):
                         claims[node, _ACCESS].append(_Claim(strictest.graph, strictest.value, Fact([strictest.fact])))
+
+
+def _beaten_licences(claims: dict[tuple[Term, Term], list[_Claim]], graphs: list[Graph]) -> list[tuple[Term, Term]]:
+    """Formats give licences with a date or without. A unit keeps those of one input, as both would let users choose."""
+    beaten = []
+    for unit in [subject for subject, predicate in claims if predicate == _DATED and (subject, _LICENCE) in claims]:
+        stated = claims[unit, _DATED] + claims[unit, _LICENCE]
+        best = min(stated, key=lambda claim: (not _strictness(_LICENCE, claim)[0], graphs.index(claim.graph)))
+        kept = {_licence(claim) for claim in stated if claim.graph is best.graph}
+        for predicate in (_DATED, _LICENCE):
+            for claim in [each for each in claims[unit, predicate] if _licence(each) not in kept]:
+                claims[unit, predicate].remove(claim)
+                beaten.append((unit, claim.value))
+                _report(best, claim, graphs.index(best.graph) > graphs.index(claim.graph))
+            if not claims[unit, predicate]:
+                del claims[unit, predicate]
+    return beaten
+
+
+def _licence(claim: _Claim) -> str:
+    written = text(claim.graph.first(claim.value, term("dcso:licenseRef")) or claim.value)
+    return licence.url if (licence := licence_of(written)) else written
 
 
 def _report(winner: _Claim, loser: _Claim, stricter: bool) -> None:

@@ -4,14 +4,15 @@ from rdmgraph.core.findings import Finding
 from rdmgraph.core.places import Remark
 from rdmgraph.formats import registry
 from rdmgraph.graph.engines import engine_named
-from rdmgraph.graph.facts import Fact, Graph, Note
+from rdmgraph.graph.facts import Graph, Note
 from rdmgraph.graph.mapping import Mapper, mappings_in
 from rdmgraph.graph.order import ordered_triples
 from rdmgraph.graph.rules import mapping_rules
 from rdmgraph.graph.shapes import Breach
 from rdmgraph.graph.terms import term, text
 from rdmgraph.pipeline.accounting import Account, Placed, findings
-from rdmgraph.pipeline.checking import Checker, run_triples
+from rdmgraph.pipeline.checking import Checker
+from rdmgraph.pipeline.guarding import guard
 from rdmgraph.pipeline.options import Options
 from rdmgraph.pipeline.origins import checksum_of, origin_of
 from rdmgraph.pipeline.result import Result
@@ -26,7 +27,7 @@ _ONE_VALUE = Remark("lost", "one-value-only", "The target takes one value here, 
 def convert_record(record: Record, options: Options) -> list[Result]:
     assert options.to is not None
     engine, writer = engine_named(options.engine), registry.writer_named(options.to)
-    mapper = complete(record, options.supplement, options.language, engine, options.local_mappings("shared"))
+    mapper = complete(record, options)
     if writer.syntax and not writer.mappings or "shared" in options.keep:
         add_provenance(record, [checksum_of(item) for item in record.items])
     shared = ordered_triples(record.graph, record.base) if "shared" in options.keep and writer.mappings else []
@@ -37,12 +38,15 @@ def convert_record(record: Record, options: Options) -> list[Result]:
     documents = writer.write(target, job)
 
     wording = Wording(target, record.graph, record.nodes, record.base, writer.keys())
+    if writer.mappings:
+        guard(documents, mapper, writer, wording, options)
+    notes = [*record.notes, *mapper.notes]
     account = Account(record.places, (fact for each in documents for _, fact in each.graph))
-    common = _account_for(documents, account, [*record.notes, *mapper.notes], wording) + checker.skipped()
+    common = _account_for(documents, account, notes, wording) + checker.skipped()
     common += account.losses(writer.name)
     results = []
     for index, written in enumerate(documents):
-        own = [wording.of_breach(breach, written.graph) for breach in written.breaches] + written.remarks
+        own = wording.of_refusals(written.breaches, written.graph, notes) + written.remarks
         # The parts of one collection share their input, so the first speaks for all.
         found = findings(own + common, record.places) if index == 0 or not written.part else _own(own, record)
         found = [each for each in found if each.pointer not in written.restored or each.kind != "repair"]
@@ -63,8 +67,6 @@ def _own(placed: list[Placed], record: Record) -> list[Finding]:
 
 
 def target_graph(mapper: Mapper, writer: Writer, options: Options) -> Graph:
-    for triple in run_triples(options.now):
-        mapper.graph.add(triple, Fact())
     local = (*options.local_mappings(writer.name.partition("@")[0], "out"), *options.local_mappings())
     return mapper.construct(
         [each for folder in writer.mappings for each in mappings_in(folder)],
@@ -85,11 +87,11 @@ def _account_for(documents: list[Written], account: Account, notes: list[Note], 
             elif fact.at and fact.at.loss is None:
                 fact.at.loss = _ONE_VALUE
     for note in notes:
-        place, remark = wording.of_note(note)
-        if mapping_rules()[note.rule].kind == "warning":
-            placed.append((place, remark))
-        elif note.basis:
-            account.explain(note.basis, remark)
+        sort = mapping_rules()[note.rule].sort
+        if sort == "Loss" and note.basis:
+            account.explain(note.basis, wording.of_note(note)[1])
+        elif sort == "Warning" or (sort == "PartialLoss" and account.lose_part(note.basis)):
+            placed.append(wording.of_note(note))
     return placed
 
 

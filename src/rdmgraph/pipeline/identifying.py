@@ -4,13 +4,15 @@ import hashlib
 import re
 
 from rdmgraph.graph.facts import Fact, Graph, Note
+from rdmgraph.graph.internal import is_internal
+from rdmgraph.graph.ontology import texts
 from rdmgraph.graph.rules import rule_term
-from rdmgraph.graph.terms import TYPE, Term, iri, is_node, literal, term, text
-from rdmgraph.supplement.model import name_key
-from rdmgraph.values.identifiers import AGENT_SCHEMES, Identifier, recognise
+from rdmgraph.graph.terms import TYPE, Term, Triple, iri, is_node, literal, term, text
+from rdmgraph.values.identifiers import AGENT_SCHEMES, Identifier, comparable, recognise
+from rdmgraph.values.names import name_key
 
 _ID, _PID, _SCHEME = term("rg:id"), term("rg:pid"), term("rg:scheme")
-_VALUE, _NAME = term("schema:value"), term("schema:name")
+_VALUE, _NAME, _PROPERTY_ID = term("schema:value"), term("schema:name"), term("schema:propertyID")
 _AGENTS = (term("schema:Person"), term("schema:Organization"))
 _PERSISTENT = (*AGENT_SCHEMES, "raid", "doi", "handle", "ark")
 # Whatever these lead to is known by its IRI, if it has one of its own.
@@ -31,16 +33,21 @@ def identify(graph: Graph, base: str) -> list[Note]:
     identifying = _Identifying(graph, base)
     agents = graph.instances(*_AGENTS)
     linked = [triple for name in _LINKS_TO_IDENTIFIED for triple in graph.triples(term(name)) if is_node(triple[2])]
-    wanted = {*agents, *(node for _, _, node in linked)}
+    linked_as: dict[Term, set[Term]] = {}
+    for _, link, node in linked:
+        linked_as.setdefault(node, set()).add(link)
+    wanted = {*agents, *linked_as}
     for triple in graph.triples(term("schema:identifier")) + graph.triples(term("ldac:doi")):
         owner, _, value = triple
+        if is_internal(graph.first(value, _VALUE) or value, base):
+            continue
         if graph.first(value, _VALUE):
             identifying.add_node(owner, value, graph.facts[triple])
         elif owner in wanted:
             identifying.add_text(owner, text(value), graph.facts[triple])
     for triple in graph.triples(term("schema:sameAs")) + graph.triples(term("schema:url")):
-        found = recognise(text(triple[2])) if triple[0] in wanted else None
-        if found and found.scheme in (AGENT_SCHEMES if graph.is_a(triple[0], *_AGENTS) else _PERSISTENT):
+        found = recognise(text(triple[2])) if triple[0] in wanted and not is_internal(triple[2], base) else None
+        if found and found.scheme in _schemes_of_link(graph, triple, linked_as.get(triple[0], set())):
             identifying.add_text(triple[0], text(triple[2]), graph.facts[triple])
     for _, _, cited in graph.triples(term("schema:citation")):
         for name in graph.objects(cited, _NAME) if not graph.first(cited, _PID) else ():
@@ -50,9 +57,21 @@ def identify(graph: Graph, base: str) -> list[Note]:
     for triple in [(agent, TYPE, graph.objects(agent, TYPE)[0]) for agent in agents] + linked:
         node = triple[0] if triple[1] == TYPE else triple[2]
         is_root = triple[1] == term("rg:root")
-        if not node.startswith("<" + base) and (is_root or recognise(text(node))):
+        if not is_internal(node, base) and (is_root or recognise(text(node))):
             identifying.add_text(node, text(node), graph.facts[triple])
     return identifying.notes + _shared(graph, agents) + _shared(graph, graph.instances(term("schema:Dataset")))
+
+
+def _schemes_of_link(graph: Graph, link: Triple, linked_as: set[Term]) -> tuple[str, ...]:
+    """The kinds of address that identify what this link stands beside."""
+    if term("rg:project") not in linked_as and graph.is_a(link[0], *_AGENTS):
+        return AGENT_SCHEMES
+    if link[1] == term("schema:sameAs"):
+        return _PERSISTENT
+    if term("rg:root") in linked_as:
+        return (*_PERSISTENT, "url")
+    # The links of a project or dataset lead to anything about it, such as a manual.
+    return () if linked_as & {term("rg:project"), term("rg:dataset")} else _PERSISTENT
 
 
 class _Identifying:
@@ -60,10 +79,11 @@ class _Identifying:
         self.graph, self.base = graph, base
         self.notes: list[Note] = []
         self.spellings: set[tuple[Term, str]] = set()
+        self.pids: dict[str, Term] = {}
 
     def add_text(self, owner: Term, value: str, basis: Fact) -> None:
         found = recognise(value)
-        if (owner, found.iri if found else value) not in self.spellings:
+        if (owner, comparable(found.iri) if found else value) not in self.spellings:
             node = iri(f"{self.base}#implied-identifier/{hashlib.sha256(value.encode()).hexdigest()[:16]}")
             self.graph.add((node, TYPE, term("rg:Implied")), Fact())
             self.graph.add((node, _VALUE, literal(value)), Fact([basis]))
@@ -82,18 +102,23 @@ class _Identifying:
     def add_node(self, owner: Term, node: Term, link: Fact) -> None:
         graph = self.graph
         value = graph.objects(node, _VALUE)[0]
-        declared = graph.first(node, term("schema:propertyID")) or graph.first(node, _NAME) or '""'
-        found = recognise(text(value), text(declared).rpartition("/")[2])
+        labelled_by = _PROPERTY_ID if graph.first(node, _PROPERTY_ID) else _NAME
+        declared = graph.first(node, labelled_by) or '""'
+        is_local = text(declared) in texts(term("rg:FileKey"), "rg:identifierLabel")
+        found = None if is_local else recognise(text(value), text(declared).rpartition("/")[2])
         basis = graph.facts[node, _VALUE, value]
-        self.spellings.add((owner, found.iri if found else text(value)))
+        self.spellings.add((owner, comparable(found.iri) if found else text(value)))
         graph.add((owner, _ID, node), Fact([link], tier=link.tier))
         graph.add((node, _SCHEME, literal(found.scheme if found else "other")), Fact([basis]))
+        if not found and not is_local and text(declared) and not is_internal(declared, self.base):
+            graph.derive((node, term("rg:typeLabel"), literal(text(declared))), (node, labelled_by, declared))
         if found and not found.sound:
-            self.notes.append(Note(rule_term("shared/wrong-check-digit"), owner, basis))
+            self.notes.append(Note(rule_term("shared/wrong-check-digit"), owner, basis, value))
         elif found:
-            graph.add((node, _PID, iri(found.iri)), Fact([basis]))
+            pid = self.pids.setdefault(comparable(found.iri), iri(found.iri))
+            graph.add((node, _PID, pid), Fact([basis]))
             if self.identifies(owner, found):
-                graph.add((owner, _PID, iri(found.iri)), Fact([basis, link]))
+                graph.add((owner, _PID, pid), Fact([basis, link]))
 
     def identifies(self, owner: Term, found: Identifier) -> bool:
         if self.graph.is_a(owner, _AGENTS[0]):

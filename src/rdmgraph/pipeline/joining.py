@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from rdmgraph.graph.facts import Graph
 from rdmgraph.graph.terms import Term, is_node, term, text
-from rdmgraph.supplement.model import name_key
-from rdmgraph.values.identifiers import AGENT_SCHEMES, is_email, recognise
+from rdmgraph.values.identifiers import AGENT_SCHEMES, comparable, is_email, recognise
 from rdmgraph.values.licences import licence_of
+from rdmgraph.values.names import may_be_one_name, name_key
 
 _PERSON, _ORGANIZATION = term("schema:Person"), term("schema:Organization")
 # A thing has one of each of these, so two things that are the same have the same one.
@@ -33,7 +33,8 @@ class _Node:
 
     def identifiers(self) -> list[str]:
         """Each in its one spelling, if it has one."""
-        return [value for each in self.linked("rg:id") for value in each.texts("rg:pid") or each.texts("schema:value")]
+        found = (each.texts("rg:pid") or each.texts("schema:value") for each in self.linked("rg:id"))
+        return [comparable(value) for values in found for value in values]
 
 
 _Group = list[_Node]
@@ -131,7 +132,7 @@ class _Joins:
         ):
             return [(*part.texts("schema:name"), *part.texts("schema:value"))]
         marks = (*(part.texts(each) for each in _MARKS), part.identifiers(), *map(part.texts, _MARKS_OF_LAST_RESORT))
-        return list(next(filter(None, marks), []))
+        return [comparable(each) for each in next(filter(None, marks), [])]
 
 
 def _from_different_inputs(first: _Group, second: _Group) -> bool:
@@ -171,7 +172,10 @@ def _may_be_one_agent(first: _Group, second: _Group) -> bool:
 
 def _may_share_an_address(first: _Group, second: _Group) -> bool:
     identified = (any(node.texts("rg:pid") for node in group) for group in (first, second))
-    return not all(identified) and _may_be_one_agent(first, second)
+    ours, theirs = ([name for node in group for name in node.texts("schema:name")] for group in (first, second))
+    # People of different names who have one address share an office's mailbox.
+    alike = not ours or not theirs or any(may_be_one_name(one, other) for one in ours for other in theirs)
+    return alike and not all(identified) and _may_be_one_agent(first, second)
 
 
 def _may_be_one_grant(first: _Group, second: _Group) -> bool:

@@ -1,12 +1,13 @@
 """Makes one record of several that are about one project."""
 
 from rdmgraph.core.places import Place
-from rdmgraph.graph.facts import UNRANKED, Graph, Note
-from rdmgraph.graph.terms import Term, iri, term, text
+from rdmgraph.graph.facts import UNRANKED, Fact, Graph, Note
+from rdmgraph.graph.internal import record_node
+from rdmgraph.graph.terms import Term, iri, literal, term, text
 from rdmgraph.inputs.source import Payload
 from rdmgraph.pipeline.conflicts import settle
 from rdmgraph.pipeline.joining import same_nodes
-from rdmgraph.pipeline.shared_graph import Record, record_node
+from rdmgraph.pipeline.shared_graph import Record
 
 _DESCRIPTOR = "ro-crate-metadata.json"
 _INTERNAL_ID = term("rg:internalId")
@@ -28,7 +29,10 @@ def merge(records: list[Record]) -> Record:
         merged.places += record.places
         merged.nodes = _located(record, move, same) | merged.nodes
         merged.files = _files(record, move) | merged.files
-        merged.notes += [Note(note.rule, _final(note.focus, move, same), note.basis) for note in record.notes]
+        merged.notes += [
+            Note(note.rule, _final(note.focus, move, same), note.basis, note.other) for note in record.notes
+        ]
+    merged.graph.add((merged.node, term("rg:merged"), literal(True)), Fact())
     _warn_of_unjoined_projects(merged, graphs)
     return merged
 

@@ -1,23 +1,26 @@
 """Adds to the shared graph the codes that its words stand for: languages, licences, access and roles."""
 
+import hashlib
 import re
 from collections.abc import Iterator, Mapping
+from itertools import product
 
 from rdmgraph.graph.facts import Fact, Graph, Note
+from rdmgraph.graph.internal import is_internal
 from rdmgraph.graph.ontology import codes
 from rdmgraph.graph.rules import rule_term
-from rdmgraph.graph.terms import TYPE, UNDEFINED, Term, Triple, iri, is_node, language, literal, local_name, term, text
+from rdmgraph.graph.terms import TYPE, UNDEFINED, Term, Triple, iri, is_node, literal, local_name, term, text
+from rdmgraph.pipeline.agents import agents_of
 from rdmgraph.reading.kinds import one_of
 from rdmgraph.values.languages import Language, language_of, language_of_code, language_of_name
 from rdmgraph.values.licences import licence_of
-from rdmgraph.values.roles import roles_in
+from rdmgraph.values.names import name_key
+from rdmgraph.values.roles import parts_of, roles_in
 from rdmgraph.writing.trees import language_rank
 
 _CODE_KEYS = ("alternateName", "languageCode", "iso639-3", "code", "identifier")
 _CODE_IN_IRI = re.compile(r"(?:ethnologue\.com/language|iso639-3(?:\.sil\.org/code)?)/([a-z]{3})/?>$")
-_FAVOURED_PID = re.compile(r"(orcid|ror)\.org/|doi\.org/10\.(?!13039/)")
-_NAMED = ("schema:name", "rg:mainName"), ("schema:description", "rg:mainDescription")
-_TEXTS = ("schema:name", "schema:alternateName", "schema:description", "schema:text", "schema:keywords")
+_LICENCE_LINKS = ("schema:license", "dct:license")
 
 
 def _matched(graph: Graph, triple: Triple, basis: Triple, rule: str, *others: Triple) -> None:
@@ -27,27 +30,52 @@ def _matched(graph: Graph, triple: Triple, basis: Triple, rule: str, *others: Tr
         fact.notes = [Note(rule_term(rule), triple[0], graph.facts[basis])]
 
 
-def normalise(graph: Graph, local_roles: Mapping[str, Term]) -> None:
+def _implied(graph: Graph, owner: Term, link: str, basis: Triple, base: str, key: str = "") -> Term:
+    """A new node for what one value of the owner was read as."""
+    name = " ".join((*basis, key)).replace("<" + base, "<")
+    node = iri(f"{base}#{local_name(term(link))}/{hashlib.sha256(name.encode()).hexdigest()[:16]}")
+    graph.add((node, TYPE, term("rg:Implied")), Fact())
+    graph.derive((owner, term(link), node), basis)
+    return node
+
+
+def normalise(graph: Graph, base: str, local_roles: Mapping[str, Term]) -> None:
     _languages(graph)
-    _licences(graph)
-    for triple in graph.triples(term("schema:conditionsOfAccess")):
+    _licences(graph, base)
+    _access(graph)
+    _roles(graph, base, local_roles)
+    for agent in agents_of(graph):
+        for name in graph.objects(agent, term("schema:name")):
+            if key := name_key(text(name)):
+                graph.add((agent, term("rg:nameKey"), literal(key)), Fact())
+
+
+def _access(graph: Graph) -> None:
+    for triple in graph.triples(term("schema:conditionsOfAccess")) + graph.triples(term("dct:accessRights")):
         code = str(one_of("code:access")(text(triple[2])))
         if code in codes("code:access"):
-            fact = graph.derive((triple[0], term("rg:access"), term(f"code:{code}")), triple)
+            fact = graph.derive((triple[0], term("rg:statedAccess"), term(f"code:{code}")), triple)
             if code != text(triple[2]):
                 fact.notes = [Note(rule_term("shared/access-term"), triple[0], graph.facts[triple])]
-    _roles(graph, local_roles)
+        else:
+            graph.derive((triple[0], term("rg:accessWords"), triple[2]), triple)
 
 
-def _roles(graph: Graph, local_roles: Mapping[str, Term]) -> None:
+def _roles(graph: Graph, base: str, local_roles: Mapping[str, Term]) -> None:
     # Some crates give a person's roles as entities, or as texts, under a key of their own.
     for person, predicate, value in graph.triples(term("schema:role")) + graph.triples(iri(UNDEFINED + "role")):
         for name in graph.objects(value, term("schema:name")) if is_node(value) else [value]:
             for role in roles_in(text(name), local_roles):
                 graph.derive((person, term("rg:role"), role), (person, predicate, value))
     for triple in graph.triples(term("schema:roleName")):
-        for role in roles_in(text(triple[2]), local_roles):
-            _matched(graph, (triple[0], term("rg:role"), role), triple, "shared/role-from-words")
+        for number, part in enumerate(parts_of(text(triple[2]), local_roles)):
+            node = _implied(graph, triple[0], "rg:rolePart", triple, base, str(number))
+            pieces = {"rg:words": part.written, "rg:years": part.years, "rg:remark": part.remark}
+            for name, value in (pieces | {"rg:firstYear": part.start, "rg:lastYear": part.end}).items():
+                if value:
+                    graph.derive((node, term(name), literal(value)), triple)
+            for role, holder in product(part.roles, (triple[0], node)):
+                _matched(graph, (holder, term("rg:role"), role), triple, "shared/role-from-words")
 
 
 def _languages(graph: Graph) -> None:
@@ -86,40 +114,26 @@ def _readings(graph: Graph, node: Term) -> Iterator[tuple[Triple, Language | Non
         yield (node, term("schema:name"), name), language_of_name(text(name)) or language_of(text(name))
 
 
-def _licences(graph: Graph) -> None:
-    stated = ("schema:license", "dcso:licenseRef", "rg:defaultLicense")
-    for link in [triple for name in stated for triple in graph.triples(term(name))]:
-        owner, _, value = link
-        described = [
-            (value, term(name), each)
-            for name in ("schema:url", "schema:sameAs", "schema:identifier", "schema:name")
-            for each in graph.objects(value, term(name))
-        ]
-        for basis in [link, *described]:
-            licence = None if "/rdmgraph/record/" in basis[2] else licence_of(text(basis[2]))
-            if licence:
-                url = iri(licence.url)
-                _matched(graph, (owner, term("rg:licenseUrl"), url), basis, "shared/licence-address", link)
-                if licence.name:
-                    graph.add((url, term("rg:label"), literal(licence.name)), Fact())
-                break
+def _licences(graph: Graph, base: str) -> None:
+    for link in [triple for name in _LICENCE_LINKS for triple in graph.triples(term(name))]:
+        terms = _implied(graph, link[0], "rg:linkedTerms", link, base)
+        graph.derive((terms, term("rg:statedAs"), link[2]), link)
+        _match_licence(graph, terms, term("rg:address"), link, base)
+    for link in graph.triples(term("dcso:licenseRef")) + graph.triples(term("rg:defaultLicense")):
+        _match_licence(graph, link[0], term("rg:licenseUrl"), link, base)
 
 
-def prefer(graph: Graph, base: str, preferred: str) -> None:
-    """Pick the values for targets that take one, and give each text's language tag its code."""
-    for node in dict.fromkeys(part for _, _, part in graph.triples(term("rg:scope"))):
-        for stated, main in _NAMED:
-            values = [value for value in graph.objects(node, term(stated)) if not is_node(value)]
-            if values:
-                best = min(values, key=lambda value: language_rank(value, preferred))
-                graph.derive((node, term(main), best), (node, term(stated), best))
-    for node in dict.fromkeys(owner for owner, _, _ in graph.triples(term("rg:pid"))):
-        best = min(graph.objects(node, term("rg:pid")), key=lambda pid: not _FAVOURED_PID.search(pid))
-        graph.derive((node, term("rg:mainPid"), best), (node, term("rg:pid"), best))
-    for node, predicate, _ in graph.triples(term("schema:email")):
-        graph.add((node, term("rg:mainEmail"), graph.objects(node, predicate)[0]), Fact())
-    for tag in sorted({language(value) for name in _TEXTS for _, _, value in graph.triples(term(name))}):
-        if found := language_of_code(tag):
-            node = iri(f"{base}#text-language/{tag}")
-            graph.add((node, term("rg:textTag"), literal(tag)), Fact())
-            graph.add((node, term("rg:iso639"), literal(found.code)), Fact())
+def _match_licence(graph: Graph, owner: Term, predicate: Term, link: Triple, base: str) -> None:
+    described = [
+        (link[2], term(name), each)
+        for name in ("schema:url", "schema:sameAs", "schema:identifier", "schema:name")
+        for each in graph.objects(link[2], term(name))
+    ]
+    for basis in [link, *described]:
+        licence = None if is_internal(basis[2], base) else licence_of(text(basis[2]))
+        if licence:
+            url = iri(licence.url)
+            _matched(graph, (owner, predicate, url), basis, "shared/licence-address", link)
+            if licence.name:
+                graph.add((url, term("rg:label"), literal(licence.name)), Fact())
+            return

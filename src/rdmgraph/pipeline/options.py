@@ -3,13 +3,16 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from rdmgraph.reading.reader import RECORDS
+from rdmgraph.graph.internal import RECORDS
 from rdmgraph.supplement.model import Supplement
 
 
 @dataclass(frozen=True)
 class Options:
-    """Without `to`, records are validated. `keep` adds to each result: graph, shared, agents or values."""
+    """Without `to`, records are validated. `keep` adds to each result: graph, shared, agents or values.
+
+    `single` says that the run has one record, so that what --set gives is the user's word on it.
+    """
 
     now: str
     to: str | None = None
@@ -27,6 +30,7 @@ class Options:
     skip_rules: frozenset[str] = frozenset()
     mappings: tuple[Path, ...] = ()
     to_folder: bool = False
+    single: bool = False
     keep: frozenset[str] = frozenset()
 
     def local_mappings(self, *parts: str) -> tuple[Path, ...]:

@@ -18,7 +18,7 @@ def checksum_of(item: Item) -> str:
 
 def origin_of(item: Item, places: list[Place], account: Account | None) -> Origin:
     fates = {
-        value.pointer: "carried" if value in account.carried else "lost"
+        value.pointer: "carried" if value in account.carried and value not in account.in_part else "lost"
         for place in places
         if account and place.document.name == item.name
         for value in place.values()

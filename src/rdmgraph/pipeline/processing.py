@@ -3,7 +3,9 @@
 import gc
 import os
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
+from itertools import chain, islice
 
 from rdmgraph.core.errors import InputError, RdmgraphError
 from rdmgraph.core.findings import Finding
@@ -23,7 +25,10 @@ def process(item: Item, options: Options) -> list[Result]:
             source = Source(item, options.from_format or "")
             readings = registry.reader_for(source).read_strictly(source, options.base)
             return [validate_record(lifted, item, options) for lifted in readings]
-        return [result for record in read_records(item, options) for result in convert_record(record, options)]
+        records = read_records(item, options)
+        first = list(islice(records, 2 if options.single else 0))
+        own = replace(options, single=False) if len(first) > 1 else options
+        return [result for record in chain(first, records) for result in convert_record(record, own)]
 
     return _guarded(work, item, options)
 

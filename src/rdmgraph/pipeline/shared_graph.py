@@ -5,19 +5,26 @@ from pathlib import Path, PurePath
 
 from rdmgraph.core.places import Place
 from rdmgraph.core.resources import MAPPINGS
-from rdmgraph.graph.engines import Engine
+from rdmgraph.graph.engines import Engine, engine_named
 from rdmgraph.graph.facts import Fact, Graph, Note
+from rdmgraph.graph.internal import record_node
 from rdmgraph.graph.mapping import Mapper, mappings_in
+from rdmgraph.graph.ontology import members
 from rdmgraph.graph.rules import rule_term
 from rdmgraph.graph.terms import TYPE, Term, Triple, iri, literal, term
 from rdmgraph.inputs.source import Item, Payload
+from rdmgraph.pipeline.agents import settle_agents
+from rdmgraph.pipeline.checking import run_triples
 from rdmgraph.pipeline.identifying import identify
-from rdmgraph.pipeline.normalising import normalise, prefer
+from rdmgraph.pipeline.normalising import normalise
+from rdmgraph.pipeline.options import Options
+from rdmgraph.pipeline.preferences import prefer
 from rdmgraph.reading.reader import Lifted
 from rdmgraph.supplement.lifting import add_supplement
-from rdmgraph.supplement.model import Supplement
 from rdmgraph.values.roles import role_named
 from rdmgraph.version import __version__
+
+_SOFTWARE = literal(f"rdmgraph {__version__}")
 
 
 @dataclass
@@ -37,10 +44,6 @@ class Record:
     @property
     def node(self) -> Term:
         return record_node(self.base)
-
-
-def record_node(base: str) -> Term:
-    return iri(base.removesuffix("/"))
 
 
 def _describe_record(graph: Graph, lifted: Lifted) -> None:
@@ -64,27 +67,36 @@ def map_in(lifted: Lifted, item: Item, engine: Engine, local: tuple[Path, ...]) 
     # The order of a list is its order in the input, whichever mapping carried each item.
     for _, fact in graph:
         fact.tier = 0
+    settle_agents(graph, lifted.base)
     notes += identify(graph, lifted.base)
     return Record(
         lifted.format, lifted.base, graph, [item], lifted.places, lifted.nodes, lifted.files, notes, lifted.computed
     )
 
 
-def complete(record: Record, supplement: Supplement, language: str, engine: Engine, local: tuple[Path, ...]) -> Mapper:
+def complete(record: Record, options: Options) -> Mapper:
     """Add the supplement and all that follows from the record. The mapper is ready for a target's mappings."""
-    graph = record.graph
-    defaults = {key: value for item in reversed(record.items) for key, value in supplement.defaults_for(item).items()}
-    if defaults or supplement.agents:
-        record.notes += add_supplement(graph, record.node, record.base, supplement, defaults)
-    normalise(graph, {words: role for words, (_, name) in supplement.roles.items() if (role := role_named(name))})
-    mapper = Mapper(graph, engine)
-    mapper.extend([each for folder in (MAPPINGS / "shared", *local) for each in mappings_in(folder)])
-    prefer(graph, record.base, language)
-    stale = dict.fromkeys(
-        triple[0] for triple in record.computed if triple not in graph.facts and triple[0] in record.nodes
-    )
-    record.notes += [Note(rule_term("shared/computed-statement"), node, None) for node in stale]
+    graph, supplement = record.graph, options.supplement
+    record.notes += add_supplement(graph, record.base, supplement, supplement.given_for(record.items, options.single))
+    local_roles = {words: role for words, (_, name) in supplement.roles.items() if (role := role_named(name))}
+    normalise(graph, record.base, local_roles)
+    target = (term("rg:run"), term("rg:target"), literal(options.to or ""))
+    mapper = Mapper(graph, engine_named(options.engine), [*run_triples(options.now), target])
+    folders = (MAPPINGS / "shared", *options.local_mappings("shared"))
+    mapper.extend([each for folder in folders for each in mappings_in(folder)])
+    prefer(graph, record.base, options.language)
+    record.notes += [Note(rule_term("shared/computed-statement"), node, None) for node in _stale(record)]
     return mapper
+
+
+def _stale(record: Record) -> list[Term]:
+    """The nodes of a dump that have a computed statement which someone must have edited."""
+    graph = record.graph
+    made_by = graph.first(iri(f"{record.base}#conversion"), term("schema:softwareVersion"))
+    is_older = made_by is not None and made_by != _SOFTWARE
+    expected = members("rg:Revised") if is_older else frozenset()
+    stale = [t[0] for t in record.computed if t not in graph.facts and t[0] in record.nodes and t[1] not in expected]
+    return list(dict.fromkeys(stale))
 
 
 def add_provenance(record: Record, checksums: list[str]) -> None:
@@ -95,7 +107,7 @@ def add_provenance(record: Record, checksums: list[str]) -> None:
     triples = [
         (record.node, term("prov:wasGeneratedBy"), conversion),
         (conversion, TYPE, term("prov:Activity")),
-        (conversion, term("schema:softwareVersion"), literal(f"rdmgraph {__version__}")),
+        (conversion, term("schema:softwareVersion"), _SOFTWARE),
     ]
     for number, (item, checksum) in enumerate(zip(record.items, checksums, strict=True), start=1):
         source = iri(f"{record.base}#source/{number}")

@@ -1,18 +1,20 @@
 """Turns a rule that fired into a remark at a place in the input, in words that need no RDF."""
 
 import re
+from dataclasses import replace
 from functools import cached_property
 
 from rdmgraph.core.findings import Gap, Kind, quote
 from rdmgraph.core.places import Place, Remark
 from rdmgraph.graph.context import relative_id
 from rdmgraph.graph.facts import Fact, Graph, Note
+from rdmgraph.graph.internal import is_internal
 from rdmgraph.graph.rules import Rule, mapping_rules, rule_id
 from rdmgraph.graph.shapes import Breach
-from rdmgraph.graph.terms import HOME, Term, is_node, local_name, term, text
+from rdmgraph.graph.terms import Term, is_node, literal, local_name, term, text
 
-_STANDS_FOR, _AGENT = term("rg:standsFor"), term("prov:agent")
-_LABELS = ("rg:mainName", "schema:name", "dct:title", "foaf:name", "dsp:hasName", "dsp:hasTitle", "rg:pid")
+_STANDS_FOR, _COVERS, _AGENT = term("rg:standsFor"), term("rg:covers"), term("prov:agent")
+_LABELS = ("rg:mainName", "schema:name", "dct:title", "foaf:name", "dsp:hasName", "dsp:hasTitle", "rg:label", "rg:pid")
 
 
 class Wording:
@@ -28,7 +30,7 @@ class Wording:
         return dict(reversed(links))
 
     def _subject(self, node: Term) -> Term:
-        node = self.graph.first(node, _STANDS_FOR) or node
+        node = self.graph.first(node, _STANDS_FOR) or self.graph.first(node, _COVERS) or node
         return self.shared.first(node, _AGENT) or node
 
     def place_of(self, node: Term) -> Place | None:
@@ -36,6 +38,8 @@ class Wording:
         return self.nodes.get(node) or (link.at if link else None) or self.nodes.get(self._subject(node))
 
     def _name(self, node: Term) -> str:
+        if not is_node(node):
+            return text(node)
         subject = self._subject(node)
         for graph, each in ((self.shared, subject), (self.graph, node)):
             for label in _LABELS:
@@ -48,13 +52,24 @@ class Wording:
     def _shown(self, value: Term) -> str:
         if not is_node(value):
             return quote(text(value))
+        if not self._name(value) and self.shared.is_a(value, term("schema:Person"), term("schema:Organization")):
+            return self._unnamed(value)
         name = self._name(value) or relative_id(value, self.base)
-        return "this one" if name.startswith((HOME, "_:")) else quote(name)
+        return "this one" if is_internal(literal(name), self.base) or name.startswith("_:") else quote(name)
 
-    def remark(self, rule: Rule, focus: Term, value: str = "", key: str = "", kind: Kind | None = None) -> Remark:
+    def remark(
+        self,
+        rule: Rule,
+        focus: Term,
+        value: str = "",
+        key: str = "",
+        kind: Kind | None = None,
+        other: Term | None = None,
+    ) -> Remark:
         name, subject = self._name(focus), self._subject(focus)
         words = {"name": quote(name) if name else self._unnamed(focus), "value": quote(value), "key": f"“{key}”"}
-        message = re.sub(r"\{(name|value|key)\}", lambda match: words[match[1]], rule.message)
+        words |= {"other": self._shown(other), "position": text(other)} if other else {}
+        message = re.sub(r"\{(name|value|key|other|position)\}", lambda match: words.get(match[1], ""), rule.message)
         agent_type = "organization" if self.shared.is_a(subject, term("schema:Organization")) else "person"
         pid = self.shared.first(subject, term("rg:pid"))
         has_name = self.shared.first(subject, term("schema:name"))
@@ -69,14 +84,29 @@ class Wording:
 
     def _unnamed(self, node: Term) -> str:
         place = self.nodes.get(node)
-        is_entity = place is not None and re.search(r"/@graph/\d+$", place.pointer) and "#blank/" not in node
-        return quote(relative_id(node, self.base)) if is_entity else "this entry"
+        ids = [str(each.value) for each in (place.children if place else ()) if each.pointer.endswith("/@id")]
+        return quote(ids[0]) if ids and not ids[0].startswith("_:") else "this entry"
 
     def of_note(self, note: Note) -> tuple[Place | None, Remark]:
         rule = mapping_rules().get(note.rule) or Rule(rule_id(note.rule), "derived", "A local mapping derived a value.")
         place = (note.basis.at if note.basis else None) or self.place_of(note.focus)
         value = "" if place is None or place.value is None else str(place.value)
-        return place, self.remark(rule, note.focus, value)
+        return place, self.remark(rule, note.focus, value, other=note.other)
+
+    def of_refusals(
+        self, breaches: list[Breach], checked: Graph, notes: list[Note]
+    ) -> list[tuple[Place | None, Remark]]:
+        """A shape knows only that a value is missing. Where a mapping has said who or what lacks it, that is told."""
+        explanations: dict[str, list[Note]] = {}
+        for note in notes if breaches else ():
+            for shape in mapping_rules()[note.rule].explains:
+                explanations.setdefault(shape, []).append(note)
+        placed = []
+        for breach in breaches:
+            told = [self.of_note(note) for note in explanations.get(breach.rule.id, ())]
+            told = [(place, replace(remark, rule=breach.rule.id)) for place, remark in told]
+            placed += told or [self.of_breach(breach, checked)]
+        return placed
 
     def of_breach(self, breach: Breach, checked: Graph, kind: Kind | None = None) -> tuple[Place | None, Remark]:
         place, predicate, value = None, breach.path, ""

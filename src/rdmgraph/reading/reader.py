@@ -9,10 +9,8 @@ from urllib.parse import quote
 
 from rdmgraph.core.places import Place
 from rdmgraph.graph.facts import Graph
-from rdmgraph.graph.terms import HOME, Term, Triple
+from rdmgraph.graph.terms import Term, Triple
 from rdmgraph.inputs.source import Item, Payload, Source
-
-RECORDS = HOME + "record/"
 
 
 @dataclass

@@ -10,7 +10,7 @@ from rdmgraph.core.errors import InputError
 from rdmgraph.graph.ontology import members, texts
 from rdmgraph.graph.terms import Term
 from rdmgraph.inputs.source import Item
-from rdmgraph.values.text import fold
+from rdmgraph.values.names import name_key
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,10 @@ class Entry:
     pointer: str
     line: int | None
     written: str = ""
+
+    @property
+    def position(self) -> str:
+        return f"{self.source}:{self.line}" if self.line else f"{self.source} {self.pointer}"
 
     def error(self, cause: str) -> InputError:
         return InputError(self.source, cause, self.line)
@@ -51,12 +55,6 @@ def unknown(word: str, known: Iterable[str], what: str) -> str:
     return f"“{word}” is not {what}. Did you mean “{nearest[0]}”?"
 
 
-def name_key(name: str) -> str:
-    """`Carberry, Josiah` and `Josiah Carberry` have the same key."""
-    family, comma, given = name.partition(",")
-    return fold(f"{given} {family}" if comma and "," not in given else name)
-
-
 @dataclass(frozen=True)
 class Agent:
     """`type` is person, organization or empty. Each of `ids` is an ORCID, ISNI, ROR or other address."""
@@ -79,6 +77,21 @@ class Agent:
 
 
 Defaults = dict[str, tuple[Entry, ...]]
+_IDENTIFIER = "identifier"
+
+
+@dataclass
+class Given:
+    """The values for one record.
+
+    The keys in `vouched` are the user's word on it, not mere defaults; those in `own` come from its [records] table.
+    `withheld` are values that can be true of one record only, in a run that has several.
+    """
+
+    values: Defaults = field(default_factory=dict)
+    vouched: set[str] = field(default_factory=set)
+    own: set[str] = field(default_factory=set)
+    withheld: tuple[Entry, ...] = ()
 
 
 @dataclass
@@ -99,13 +112,27 @@ class Supplement:
                 found.setdefault(key, []).append(agent)
         return found
 
-    def defaults_for(self, item: Item) -> Defaults:
+    @property
+    def depends_on_number(self) -> bool:
+        """Whether it means something else for a single record than for a batch."""
+        return bool(self.settings) or _IDENTIFIER in self.defaults
+
+    def given_for(self, items: list[Item], single: bool) -> Given:
+        """Of merged inputs, the table of an earlier one wins."""
+        tables = {key: value for item in reversed(items) for key, value in self._table_for(item).items()}
+        given = Given(self.defaults | tables | self.settings, own=set(tables) - set(self.settings))
+        given.vouched = given.own | set(self.settings if single else ())
+        if not single and _IDENTIFIER not in given.own:
+            given.withheld = given.values.pop(_IDENTIFIER, ())
+        return given
+
+    def _table_for(self, item: Item) -> Defaults:
         """A [records] table is named by the input's stem or the end of its path, with #N for one record of several."""
         parts = PurePath(item.name).parts
         names = [item.stem, *("/".join(parts[start:]).replace("//", "/") for start in reversed(range(len(parts))))]
         if item.payload:
             names += [item.payload.path.name, item.payload.path.as_posix()]
-        found = dict(self.defaults)
+        found: Defaults = {}
         for name in names + [f"{name}#{item.number}" for name in names]:
             found |= self.records.get(name, {})
-        return found | self.settings
+        return found

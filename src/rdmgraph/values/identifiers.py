@@ -45,6 +45,11 @@ def recognise(value: str, declared: str = "") -> Identifier | None:
     return found if found and is_valid_iri(found.iri) else None
 
 
+def comparable(identifier: str) -> str:
+    """DOIs, unlike other addresses, ignore letter case."""
+    return identifier.lower() if identifier.startswith("https://doi.org/") else identifier
+
+
 def _by_form(value: str) -> Identifier | None:
     if match := _ORCID.fullmatch(value):
         digits = "-".join(match.groups()[1:]).upper()

@@ -11,11 +11,13 @@ from typing import Any
 
 from rdmgraph.graph.context import Context, context_of
 from rdmgraph.graph.facts import Fact, Graph
+from rdmgraph.graph.ontology import ontology
 from rdmgraph.graph.shapes import Breach
-from rdmgraph.graph.terms import TYPE, Term, Triple, iri, is_node, language, term, text, without_language
+from rdmgraph.graph.terms import TYPE, Term, Triple, iri, is_node, language, literal, term, text, without_language
 from rdmgraph.writing.writer import Job, Writer, Written
 
 _LIST_KEY, _EXTENSION = term("rg:listKey"), term("rg:extension")
+_JOINED_BY = term("rg:joinedBy")
 
 
 def language_rank(value: Term, preferred: str) -> int:
@@ -36,6 +38,7 @@ class TreeWriter(Writer):
     overriding: tuple[Path, ...] = ()
     flexible: frozenset[str] = frozenset()
     aliases: tuple[str, ...] = ()
+    claims: tuple[Path, ...] = ()
 
     def write(self, target: Graph, job: Job) -> list[Written]:
         context = context_of(self.frame)
@@ -51,7 +54,7 @@ class TreeWriter(Writer):
             breaches = job.check(graph)
             if not selection.leave_out(breaches, graph, root):
                 break
-        framed = job.engine.frame_tree(graph.where(_is_framed), root, context)
+        framed = job.engine.frame_tree(_without_instructions(graph), root, context)
         document = self._plain(framed, graph, context)
         return Written(document, graph, breaches, selection.left_out + [(fact, None) for fact in selection.outdone])
 
@@ -75,8 +78,9 @@ class TreeWriter(Writer):
         return document
 
 
-def _is_framed(triple: Triple) -> bool:
-    return triple[1] not in (_LIST_KEY, _EXTENSION) and "/extension/" not in triple[0]
+def _without_instructions(graph: Graph) -> Graph:
+    extensions = {node for _, _, node in graph.triples(_EXTENSION)}
+    return graph.where(lambda triple: triple[1] not in (_LIST_KEY, _EXTENSION) and triple[0] not in extensions)
 
 
 def _extension(graph: Graph, node: Term) -> tuple[str, Any]:
@@ -110,6 +114,8 @@ class _Selection:
             for key in keys.values():
                 if key.predicate not in described:
                     continue
+                if not key.is_list and self._join(graph, node, key.predicate):
+                    continue
                 for value in self._values(node, key.predicate, key.is_list, key.by_language):
                     written = value if key.by_language else without_language(value)
                     self._keep(graph, (node, key.predicate, written), facts[node, key.predicate, value])
@@ -121,6 +127,17 @@ class _Selection:
                     graph.add((node, _LIST_KEY, name), facts[node, _LIST_KEY, name])
             self._choose_extensions(graph, node, set(keys))
         return graph
+
+    def _join(self, graph: Graph, node: Term, predicate: Term) -> bool:
+        """Make one text of several, where the ontology says with what. An overriding value is never joined."""
+        separator = ontology().first(predicate, _JOINED_BY)
+        values = self._values(node, predicate, True, False) if separator else []
+        facts = [self.target.facts[node, predicate, value] for value in values]
+        if separator is None or len(values) < 2 or facts[0].tier < 0:
+            return False
+        joined = text(separator).join(dict.fromkeys(map(text, values)))
+        graph.add((node, predicate, literal(joined)), Fact(facts, tier=facts[0].tier))
+        return True
 
     @staticmethod
     def _keep(graph: Graph, triple: Triple, fact: Fact) -> None:

@@ -35,7 +35,8 @@ class Written:
     `left_out` pairs dropped facts with the breach that cost them their place, or with None if another value won.
     A document that is a folder has `files`: by relative path, their text or where to copy them from. `part` names
     the subfolder of a document that is one of several for the same record. `triples` replace the graph's as what
-    callers get. `restored` are the pointers of repairs that the document does not have.
+    callers get. `restored` are the pointers of repairs that the document does not have. The guard reads `guarded`
+    in place of `graph`, if that has other nodes than the mappings made.
     """
 
     document: Any
@@ -47,6 +48,7 @@ class Written:
     part: str = ""
     triples: list[Triple] = field(default_factory=list)
     restored: set[str] = field(default_factory=set)
+    guarded: Graph | None = None
 
 
 class Writer:
@@ -54,7 +56,8 @@ class Writer:
 
     `mappings` are folders of CONSTRUCT files that read the shared graph. Those in `overriding` run after them, and
     their values come first. A writer with a `folder_file` writes each document as a folder with that file in it.
-    One with a `syntax` writes RDF: its documents are their triples.
+    One with a `syntax` writes RDF: its documents are their triples. The folders in `claims` say what a document
+    states about rights and people, for the guard.
     """
 
     name: str
@@ -66,6 +69,7 @@ class Writer:
     mappings: tuple[Path, ...] = ()
     overriding: tuple[Path, ...] = ()
     shapes: tuple[Path, ...] = ()
+    claims: tuple[Path, ...] = ()
 
     def write(self, target: Graph, job: Job) -> list[Written]:
         raise NotImplementedError

@@ -11,10 +11,8 @@ from rdmgraph.graph.terms import TYPE, Term, iri, term, text
 _MEMBER, _MEMBER_OF, _PART = term("pcdm:hasMember"), term("pcdm:memberOf"), term("schema:hasPart")
 _COLLECTION, _OBJECT, _ENTITY = term("pcdm:Collection"), term("pcdm:Object"), term("rg:entity")
 _PROFILE = "https://w3id.org/ldac/profile#"
-# What a root needs, and a member takes from its collection if it has none of its own.
-_INHERITED = [
-    term(f"schema:{name}") for name in ("name", "description", "datePublished", "license", "author", "publisher")
-]
+# What a root needs, and a member takes from its collection if it has none of its own. Terms are never taken here.
+_INHERITED = [term(f"schema:{name}") for name in ("name", "description", "datePublished", "author", "publisher")]
 _INHERITED += [term("schema:accountablePerson"), term("dct:rightsHolder")]
 
 
@@ -29,7 +27,8 @@ def split(graph: Graph, descriptor: Term, root: Term, base: str) -> list[Part]:
     # Members name their collection from other crates, so its id cannot stay relative.
     names = {node: graph.objects(node, term("rg:uri"))[0] for node, _, _ in graph.triples(term("rg:uri"))}
     graph, root = graph.renamed(names), names.get(root, root)
-    roots = list(dict.fromkeys([root, *graph.instances(_COLLECTION, _OBJECT)]))
+    apart = [each for each in graph.instances(_COLLECTION, _OBJECT) if not graph.first(each, term("rg:staysInside"))]
+    roots = list(dict.fromkeys([root, *apart]))
     splitter = _Splitter(graph, descriptor, roots)
     members = [splitter.own_nodes(each) for each in roots[1:]]
     elsewhere = {node for nodes in members for node in nodes}

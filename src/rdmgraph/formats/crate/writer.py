@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rdmgraph.core.errors import InputError
+from rdmgraph.core.resources import MAPPINGS
 from rdmgraph.formats.crate import distributing, payload, preview
 from rdmgraph.formats.crate.keys import Keys
 from rdmgraph.graph.context import relative_id
@@ -15,13 +16,12 @@ from rdmgraph.writing.writer import Job, Writer, Written
 
 _ROOT, _ENTITY, _PART = term("rg:crateRoot"), term("rg:entity"), term("schema:hasPart")
 _PUBLIC_ID, _WRITTEN_AS = term("rg:publicId"), term("rg:writtenAs")
-_INSTRUCTIONS = {_ROOT, _ENTITY, _PUBLIC_ID, _WRITTEN_AS, term("rg:authority"), term("rg:uri")}
+_STAYS_INSIDE = term("rg:staysInside")
+_INSTRUCTIONS = {_ROOT, _ENTITY, _PUBLIC_ID, _WRITTEN_AS, term("rg:authority"), term("rg:uri"), _STAYS_INSIDE}
 _DATASET = term("schema:Dataset")
 _SINGLE = {term(f"schema:{name}") for name in ("name", "description", "datePublished")}
 # Mappings offer these for the root from several sources, best first.
-_OFFERED = _SINGLE | {
-    term(name) for name in ("dct:rightsHolder", "schema:license", "schema:author", "schema:publisher")
-}
+_OFFERED = _SINGLE | {term(name) for name in ("dct:rightsHolder", "schema:author", "schema:publisher")}
 _OFFERED |= {term("schema:accountablePerson"), term("schema:inLanguage")}
 _FIRST_KEYS = {key: rank for rank, key in enumerate(("@id", "@type", "conformsTo", "name", "description"))}
 
@@ -32,6 +32,7 @@ class CrateWriter(Writer):
     description: str
     mappings: tuple[Path, ...]
     shapes: tuple[Path, ...]
+    claims = (MAPPINGS / "rocrate/claims",)
     folder_file = CRATE_FILES[0]
 
     def write(self, target: Graph, job: Job) -> list[Written]:
@@ -52,6 +53,10 @@ class CrateWriter(Writer):
         else:
             parts = [distributing.Part("", graph, root)]
         documents = [self._document(part, descriptor, written_as, job) for part in parts]
+        former = {public: node for node, public in names.items()}
+        former |= {uri: former.get(node, node) for node, _, uri in graph.triples(term("rg:uri")) if parts[0].name}
+        for written in documents:
+            written.guarded = written.graph.renamed(former) if former else None
         documents[0].left_out = [(target.facts[triple], None) for triple in outdone]
         if job.to_folder:
             payload.attach(documents, job)

@@ -17,6 +17,7 @@ class WorksheetWriter(Writer):
     description = "A CSV worksheet under SWISSUbase's field numbers (not an import format)"
     suffix = ".csv"
     mappings = (MAPPINGS / "swissubase/out",)
+    claims = (MAPPINGS / "swissubase/claims",)
 
     def write(self, target: Graph, job: Job) -> list[Written]:
         rows = []

@@ -27,7 +27,9 @@ _FREE_TEXT = re.compile(
 
 class DaschWriter(TreeWriter):
     def __init__(self, name: str = "dasch", description: str = "DaSCH v1 JSON") -> None:
-        super().__init__(name, description, FRAME, (MAPPINGS / "dasch/out",), DRAFT)
+        super().__init__(
+            name, description, FRAME, (MAPPINGS / "dasch/out",), DRAFT, claims=(MAPPINGS / "dasch/claims",)
+        )
 
     def write(self, target: Graph, job: Job) -> list[Written]:
         documents = super().write(_with_ids(target), job)
@@ -86,6 +88,7 @@ class DaschRdfWriter(DaschWriter):
                 mappings_in(MAPPINGS / "dasch/rdf")
             )
             official = official.where(lambda triple: triple[1] != term("rg:named"))
+            written.guarded = written.graph
             written.graph, written.triples = official, _with_blank_nodes(official)
             written.document = _turtle(written.triples)
         return documents

@@ -9,7 +9,8 @@ from rdmgraph.writing.trees import TreeWriter
 def _writer(name: str, version: str, description: str, *overriding: str) -> TreeWriter:
     folders = tuple(MAPPINGS / "dmp" / each for each in overriding)
     frame, shapes = VERSIONS[version].frame, VERSIONS[version].shapes
-    return TreeWriter(name, description, frame, (MAPPINGS / "dmp/out",), shapes, folders, FLEXIBLE, (f"dmp@{version}",))
+    out, claims = (MAPPINGS / "dmp/out",), (MAPPINGS / "dmp/claims",)
+    return TreeWriter(name, description, frame, out, shapes, folders, FLEXIBLE, (f"dmp@{version}",), claims)
 
 
 FORMATS = [
