@@ -1,0 +1,28 @@
+"""Runs the conversions that the checker judges. This is the only module here that imports rdmgraph."""
+
+from rights_checker import check
+
+import rdmgraph
+
+CRATES = ("ldac", "ldac/distributed", "rocrate")
+
+
+def converted(source, target, supplement, base=None):
+    """The results of one conversion, each of which was read and passed the product's own guard."""
+    name, _, layout = target.partition("/")
+    settings = {"shortcode": "0F0F", "discipline": "Testing"} if name == "dasch" and supplement else {}
+    results = rdmgraph.convert(
+        source, name, supplement=supplement, settings=settings, draft=True, layout=layout or "bundled", base=base
+    )
+    faults = [each.findings[0] for each in results if each.status == "unreadable"]
+    faults += [each for each in results.findings if each.rule.startswith("guard/")]
+    assert not faults, f"to {target}:\n" + "\n".join(f"{each.rule}: {each.message}" for each in faults)
+    return results
+
+
+def judged(original, document, route, supplement, base=None):
+    """The verdict on a document that came from the original through the targets of the route."""
+    defaults = (supplement or {}).get("defaults")
+    verdict = check(original, document, defaults=defaults, base=base, remade=not set(route) <= set(CRATES))
+    assert not verdict.complaints, f"by way of {' and '.join(route)}:\n{verdict}"
+    return verdict

@@ -1,0 +1,82 @@
+"""No unit of an invented record becomes more open, or gets another licence, in one conversion or in two.
+
+RDMGRAPH_TRUTH_EXAMPLES sets the number of records for each pair of source and target.
+"""
+
+import json
+import os
+
+import pytest
+from hypothesis import given, note, settings
+from rights_readers import read
+from rights_records import DEFAULT_LICENCE, SOURCES, Dice, records
+from rights_routes import converted, judged
+from rights_units import LIMITED, OPEN, SHUT
+from support import DEFAULTS
+
+EXAMPLES = int(os.environ.get("RDMGRAPH_TRUTH_EXAMPLES", "8"))
+TARGETS = ["raid", "dmp", "dmp@1.1", "dmp@1.3", "ldac", "ldac/distributed", "rocrate", "dasch", "swissubase"]
+BASE = "https://graph.example.org/nodes/"
+LICENSED = {**DEFAULTS, "defaults": {**DEFAULTS["defaults"], "license": DEFAULT_LICENCE}}
+OPENED = {**LICENSED, "defaults": {**LICENSED["defaults"], "access": "open"}}
+
+
+def onward(record, target):
+    """The second targets in which the original's terms can still be expected."""
+    if target in ("swissubase", "ldac/distributed"):
+        return []  # neither is read back from documents in memory
+    if target == "raid" and record.format != "raid":
+        return []  # a RAiD holds no datasets, and so none of their terms
+    if target == "dmp@1.1" and record.reused:
+        return ["raid", "dmp"]  # 1.1 cannot say that data is reused
+    if target == "dasch" and record.withheld:
+        return ["dasch", "swissubase"]  # DaSCH cannot say that a record is withheld
+    return TARGETS
+
+
+@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize("source", SOURCES)
+def test_terms_stay_true(source, target):
+    @settings(max_examples=EXAMPLES)
+    @given(records(source, target))
+    def run(original):
+        record, dice = read(original), Dice(json.dumps(original) + target)
+        note(json.dumps(original))
+        for supplement in (None, dice.choice([LICENSED, LICENSED, OPENED])):
+            base = dice.maybe(0.3, BASE)
+            note(f"base: {base}, defaults: {supplement and supplement['defaults']}")
+            document = converted(original, target, supplement, base).document
+            verdict = judged(original, document, [target], supplement, base)
+            # Each dataset of the original must have been found again, or the check was empty.
+            expected = len(record.whole.parts) if record.format != "crate" else 1
+            assert verdict.units >= (expected if target != "raid" else 0)
+            if seconds := onward(record, target):
+                second = dice.choice(seconds)
+                again = converted(document, second, supplement, base).document
+                judged(original, again, [target, second], supplement, base)
+
+    run()
+
+
+@pytest.mark.parametrize("middle", ["dmp", "dmp@1.1", "dmp@1.3", "ldac", "rocrate"])
+@pytest.mark.parametrize("supplement", [None, OPENED], ids=["bare", "defaults"])
+def test_a_withheld_raid_does_not_come_back_open(middle, supplement):
+    original = next(each for seed in range(20) if read(each := SOURCES["raid"](Dice(seed))).withheld)
+    back = converted(converted(original, middle, supplement).document, "raid", supplement).document
+    judged(original, back, [middle, "raid"], supplement)
+    assert back["access"]["embargoExpiry"] == original["access"]["embargoExpiry"]
+
+
+@pytest.mark.parametrize("source", [each for each in SOURCES if each != "raid"])
+def test_the_records_have_mixed_terms(source):
+    made = [read(SOURCES[source](Dice(seed))) for seed in range(60)]
+    units = [unit for record in made for unit in record.units()]
+    assert {unit.access for unit in units} == {None, OPEN, LIMITED, SHUT}
+    assert {bool(unit.licences) for unit in units} == {bool(unit.until) for unit in units} == {True, False}
+    licences = [each for unit in units for each in unit.licences]
+    assert any(each.scope if source == "dasch_v1" else not each.address for each in licences)
+    assert DEFAULT_LICENCE not in {each.address for each in licences}
+    assert any(record.reused for record in made) == (not source.startswith("dasch"))
+    for record in made:
+        titles = [unit.title for unit in record.units() if unit is not record.whole]
+        assert len(set(titles)) == len(titles)
