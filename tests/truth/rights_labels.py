@@ -20,7 +20,11 @@ class Cover:
     without: tuple[Unit, ...] = ()
 
     def units(self):
-        return [self.unit] if self.rest else self.unit.tree(self.without)
+        if self.rest:
+            return [self.unit]
+        # A container whose data is all named elsewhere is not covered here.
+        below = self.unit.tree(self.without)[1:]
+        return [self.unit, *(each for each in below if any(not one.parts for one in each.tree(self.without)))]
 
     def leaves(self):
         """The units that hold the data. A container is nothing beside its parts."""

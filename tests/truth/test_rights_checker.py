@@ -245,6 +245,12 @@ def test_a_crate_keeps_its_root_licence_over_stricter_parts_only_if_it_passes_th
     assert check(MIXED, MIXED, remade=True).kinds >= {"more-open", "container-licence"}
 
 
+def test_the_other_parts_leave_out_a_container_whose_files_are_all_named():
+    original = crate("open", BY, entity("Songs", "closed", hasPart=link("Tape")), entity("Notes"), entity("Tape"))
+    output = plan(dataset("Tides", copy("Tape", "closed", BY), copy("Other parts of Tides", "open", BY)))
+    assert check(original, output).complaints == []
+
+
 def test_nodes_under_the_base_are_internal_too():
     output = plan(description="See https%3A%2F%2Fgraph.example.org%2F1")
     assert check(plan(), output, base="https://graph.example.org/").kinds == {"internal-iri"}
