@@ -91,7 +91,9 @@ def _unit(graph, key):
         unit.access = strictest(unit.access, {"true": OPEN, "false": LIMITED}.get(free.lower()))
     if "In planning" in graph.texts(key, "creativeWorkStatus"):
         unit.access = SHUT
-    return unit.hold(*graph.texts(key, "embargoEndDate", "datePublished", "available"))
+    unit.hold(*graph.texts(key, "embargoEndDate", "datePublished", "available"))
+    unit.is_barred = bool(unit.access)
+    return unit
 
 
 def _containers(graph, root):
@@ -152,6 +154,7 @@ def read_crates(crates):
 
 def _inherit(unit, containers, licences):
     has_access = unit.access is not None
+    own_level = strictest(*(each.level for each in unit.licences))
     for container in containers:
         unit.sensitive |= container.sensitive
         if not unit.has_licence_key:
@@ -159,8 +162,12 @@ def _inherit(unit, containers, licences):
             unit.licences += container.licences if licences else []
     for container in () if has_access else containers:
         has_other = {each.key for each in unit.licences} - {each.key for each in container.licences}
+        # LDaC states access on the licence, so an open one of the part's own outweighs only the container's licence.
+        if own_level == OPEN and container.access == LIMITED and not container.is_barred:
+            continue
         if container.access != OPEN or not has_other:
             unit.access = strictest(unit.access, container.access)
             unit.notes += [each for each in container.notes if container.in_words and each.lower() == container.said]
             unit.hold(container.until)
+    unit.is_barred |= not has_access and any(each.is_barred for each in containers)
     unit.access = strictest(unit.access, *(each.level for each in unit.licences))

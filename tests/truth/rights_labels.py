@@ -37,7 +37,7 @@ class Labels:
         for unit in record.units():
             names = unit.names
             if not unit.titles:
-                names += [""] if unit.is_distribution else ["", UNTITLED, default_title]
+                names += ["", "an untitled distribution"] if unit.is_distribution else ["", UNTITLED, default_title]
             for name in dict.fromkeys(names):
                 self._named.setdefault(name, []).append(unit)
 

@@ -37,7 +37,7 @@ def _record(name, titles, datasets, withheld=False, until=None, level=SHUT):
 
 
 def _marked(texts):
-    return [text.partition(MARK)[2] for text in texts if isinstance(text, str) and MARK in text]
+    return [text.partition(MARK)[2].replace(MARK, "") for text in texts if isinstance(text, str) and MARK in text]
 
 
 def _plan(plan):

@@ -90,6 +90,7 @@ class Unit:
     parts: list["Unit"] = field(default_factory=list)
     id: str | None = None
     is_distribution: bool = False
+    is_barred: bool = False  # not open by what it or its container says, apart from any licence
     is_object: bool = False
     has_licence_key: bool = False
 

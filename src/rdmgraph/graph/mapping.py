@@ -47,7 +47,7 @@ def _ontology_triples(predicate: Term, value: Term | None) -> list[Triple]:
 def _add(graph: Graph, triple: Triple, fact: Fact) -> None:
     known = graph.facts.get(triple)
     # Nothing was derived or supplied if an earlier mapping found the same value in the record.
-    if known is None or not fact.notes or known.tier == fact.tier:
+    if known is None or not fact.notes or fact.tier <= known.tier:
         graph.add(triple, fact)
 
 

@@ -6,6 +6,7 @@ say can be left out, picks again, and frames what remains.
 
 import json
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from rdmgraph.graph.terms import TYPE, Term, Triple, iri, is_node, language, lit
 from rdmgraph.writing.writer import Job, Writer, Written
 
 _LIST_KEY, _EXTENSION = term("rg:listKey"), term("rg:extension")
-_JOINED_BY = term("rg:joinedBy")
+_JOINED_BY, _ENDED_BY = term("rg:joinedBy"), term("rg:endedBy")
 
 
 def language_rank(value: Term, preferred: str) -> int:
@@ -78,6 +79,11 @@ class TreeWriter(Writer):
         return document
 
 
+@cache
+def _joinable() -> frozenset[Term]:
+    return frozenset(subject for mark in (_JOINED_BY, _ENDED_BY) for subject, _, _ in ontology().triples(mark))
+
+
 def _without_instructions(graph: Graph) -> Graph:
     extensions = {node for _, _, node in graph.triples(_EXTENSION)}
     return graph.where(lambda triple: triple[1] not in (_LIST_KEY, _EXTENSION) and triple[0] not in extensions)
@@ -112,9 +118,8 @@ class _Selection:
             graph.add(typed, facts[typed])
             keys, described = self.context.classes[class_name], self.target.nodes[node]
             for key in keys.values():
-                if key.predicate not in described:
-                    continue
-                if not key.is_list and self._join(graph, node, key.predicate):
+                is_joined = key.predicate in _joinable() and not key.is_list and self._join(graph, node, key.predicate)
+                if is_joined or key.predicate not in described:
                     continue
                 for value in self._values(node, key.predicate, key.is_list, key.by_language):
                     written = value if key.by_language else without_language(value)
@@ -129,14 +134,16 @@ class _Selection:
         return graph
 
     def _join(self, graph: Graph, node: Term, predicate: Term) -> bool:
-        """Make one text of several, where the ontology says with what. An overriding value is never joined."""
-        separator = ontology().first(predicate, _JOINED_BY)
-        values = self._values(node, predicate, True, False) if separator else []
-        facts = [self.target.facts[node, predicate, value] for value in values]
-        if separator is None or len(values) < 2 or facts[0].tier < 0:
+        """Make one text of several, where the ontology says so. An overriding value is not joined with ours."""
+        separator, ending = ontology().first(predicate, _JOINED_BY), ontology().first(predicate, _ENDED_BY)
+        lines = [(node, ending, value) for value in self.target.objects(node, ending)] if ending else []
+        if not separator and not lines:
             return False
-        joined = text(separator).join(dict.fromkeys(map(text, values)))
-        graph.add((node, predicate, literal(joined)), Fact(facts, tier=facts[0].tier))
+        own = [(node, predicate, value) for value in self._values(node, predicate, not lines, False)]
+        if not lines and (len(own) < 2 or self.target.facts[own[0]].tier < 0):
+            return False
+        joined = (text(separator) if separator else "\n").join(dict.fromkeys(text(each[2]) for each in own + lines))
+        graph.add((node, predicate, literal(joined)), Fact([self.target.facts[each] for each in own + lines]))
         return True
 
     @staticmethod
