@@ -35,6 +35,8 @@ DEFAULTS = {
     },
     "agent": [{"name": "Josiah Carberry", "id": "https://orcid.org/0000-0002-1825-0097", "email": "jc@example.org"}],
 }
+# For one record, this also stands in for a leader who has no ORCID.
+STAND_IN = {"leader": "Josiah Carberry"}
 GONE = object()
 
 

@@ -6,7 +6,7 @@ import pyshacl
 import pytest
 import rdflib
 from crate_oracles import loads_in_ro_crate_py
-from support import CORPUS, DEFAULTS, SHARED, corpus_files, leaves, needs_corpus, rules, schema_errors
+from support import CORPUS, DEFAULTS, SHARED, STAND_IN, corpus_files, leaves, needs_corpus, rules, schema_errors
 
 import rdmgraph
 
@@ -22,13 +22,23 @@ def name(path):
 @pytest.mark.parametrize("path", PROJECTS, ids=name)
 def test_converts_to_each_target_and_is_accepted(path, tmp_path):
     for target in ("raid", "dmp", "ldac"):
-        (result,) = rdmgraph.convert(path, target, supplement=DEFAULTS)
+        (result,) = rdmgraph.convert(path, target, supplement=DEFAULTS, settings=STAND_IN)
         assert result.status == "written", (target, result.findings[0])
         assert not any("MISSING" in str(value) or "CALCULATED" in str(value) for _, value in leaves(result.document))
         if target == "ldac":
             assert loads_in_ro_crate_py(result.document, tmp_path)
         else:
             assert schema_errors(result.document, target) == []
+
+
+def test_a_default_leader_never_replaces_the_one_that_a_project_names():
+    for path, result in zip(V1, rdmgraph.convert(V1, "raid", supplement=DEFAULTS), strict=True):
+        source = json.loads(path.read_text("utf-8"))
+        roles = [value.lower() for pointer, value in leaves(source) if "/roles/" in pointer]
+        if any(role in ("project leader", "principal investigator", "projektleitung") for role in roles):
+            leaders = [each["id"] for each in (result.document or {}).get("contributor", ()) if each.get("leader")]
+            assert DEFAULTS["agent"][0]["id"] not in leaders, path
+            assert leaders or rules(result, "violation") == {"raid/needs-leader"}, path
 
 
 def test_a_plan_needs_only_a_contact_with_an_address():

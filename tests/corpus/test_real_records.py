@@ -4,7 +4,19 @@ import json
 
 import pytest
 from crate_oracles import loads_in_ro_crate_py, roc_validator_issues
-from support import CORPUS, DEFAULTS, SUPPLEMENT, cli, corpus_files, covers, leaves, needs_corpus, rules, schema_errors
+from support import (
+    CORPUS,
+    DEFAULTS,
+    STAND_IN,
+    SUPPLEMENT,
+    cli,
+    corpus_files,
+    covers,
+    leaves,
+    needs_corpus,
+    rules,
+    schema_errors,
+)
 
 import rdmgraph
 
@@ -26,7 +38,7 @@ def loaded(path):
 def test_converts_to_each_target_and_what_is_written_is_accepted(path, tmp_path):
     for target in ("raid", "dmp", "ldac", *(("dmp@1.1", "dmp@1.3", "dasch") if path in PLANS else ())):
         supplement = {**DEFAULTS, "defaults": {**DEFAULTS["defaults"], "identifier": "https://example.org/record"}}
-        settings = {"shortcode": "0F0F", "discipline": "Testing"} if target == "dasch" else {}
+        settings = {"shortcode": "0F0F", "discipline": "Testing"} if target == "dasch" else STAND_IN
         for result in rdmgraph.convert(path, target, supplement=supplement, settings=settings, draft=True):
             assert result.status == "written", (target, result.findings[0])
             if target == "ldac":

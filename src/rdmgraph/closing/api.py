@@ -19,7 +19,7 @@ def survey_of(inputs: Iterable[Input], options: Options, jobs: int | None, skip:
     """Raises InputError if no record at all can be read."""
     assert options.to is not None
     survey = Survey(options.to, options.supplement)
-    for result in run(inputs, replace(options, keep=frozenset({"agents", "shared"})), jobs, skip=skip):
+    for result in run(inputs, replace(options, keep=frozenset({"agents"})), jobs, skip=skip):
         survey.add(result)
     if survey.unreadable and not survey.records:
         finding = survey.unreadable[0]

@@ -6,7 +6,7 @@ from rdmgraph.closing.survey import Need, OpenAgent, Survey
 from rdmgraph.closing.toml_text import comment, heading, pair, string
 from rdmgraph.graph.ontology import concepts
 from rdmgraph.graph.terms import local_name
-from rdmgraph.supplement.model import Agent, Entry, default_keys
+from rdmgraph.supplement.model import Agent, Defaults, Entry, default_keys
 from rdmgraph.values.names import name_key
 from rdmgraph.values.text import fold
 
@@ -45,15 +45,16 @@ class _Form:
         wanted = [key for key in keys if key not in needed and key not in self.defaults]
         kept = [pair(key, _written(entries)) for key, entries in self.defaults.items() if key not in needed]
         table = ["", "[defaults]", *kept, *self.open_defaults(needed)]
-        people = [line for agent in agents if agent.urgency[0] for line in self.open_agent(agent)]
+        entries = [line for agent in agents if agent.urgency[0] for line in self.open_agent(agent)]
+        entries += self.open_records()
         others = [line for agent in agents if not agent.urgency[0] for line in self.open_agent(agent)]
         # TOML cannot reopen a table, so one that has both kinds of key stands where the two parts meet.
-        blocking = people + table if wanted else table + people
+        blocking = entries + table if wanted else table + entries
         optional = self.open_defaults(wanted) + others + self.roles()
         filled = self.filled()
         return [
             *self.opening(),
-            *(heading(BLOCKING) if needed or people or survey.beyond_help else []),
+            *(heading(BLOCKING) if needed or entries or survey.beyond_help else []),
             *self.beyond_help(),
             *blocking,
             *(heading(OPTIONAL) if wanted or others or survey.roles else []),
@@ -95,11 +96,28 @@ class _Form:
     def open_defaults(self, keys: list[str]) -> list[str]:
         lines = []
         for key in keys:
-            of_agent = self.survey.needed_of.get(key)
-            hint = f" Give a name that has an {of_agent} in an [[agent]] entry." if of_agent else ""
-            lines += ["", *comment(f"{default_keys()[key].meaning}.{hint}"), *self.why(self.survey.defaults[key])]
-            lines.append(pair(key, _written(self.defaults.get(key, ()))))
+            lines += ["", *self.open_key(key, self.survey.defaults[key], self.defaults)]
         return lines
+
+    def open_key(self, key: str, need: Need, given: Defaults) -> list[str]:
+        of_agent = self.survey.needed_of.get(key)
+        hint = f" Give a name that has an {of_agent} in an [[agent]] entry." if of_agent else ""
+        meaning = comment(f"{default_keys()[key].meaning}.{hint}")
+        return [*meaning, *self.why(need), pair(key, _written(given.get(key, ())))]
+
+    def open_records(self) -> list[str]:
+        """What no default may give, since the record says something that the target cannot use."""
+        lines = []
+        for name, needs in self.survey.by_record.items():
+            lines += self.record_table(name)
+            for key, need in needs.items():
+                lines += self.open_key(key, need, self.given.records.get(name, {}))
+        return lines
+
+    def record_table(self, name: str) -> list[str]:
+        taken = [*self.given.settings, *self.survey.by_record.get(name, ())]
+        kept = [pair(key, _written(each)) for key, each in self.given.records.get(name, {}).items() if key not in taken]
+        return ["", f"[records.{string(name)}]", *kept]
 
     def open_agent(self, agent: OpenAgent) -> list[str]:
         """The user's own entry for this agent, if there is one, with the keys that are still open."""
@@ -143,9 +161,8 @@ class _Form:
                 "[[agent]]",
                 *(pair(key, each, key == "aliases") for key, each in _agent_values(agent).items()),
             ]
-        for name, table in self.given.records.items():
-            kept = [pair(key, _written(entries)) for key, entries in table.items() if key not in self.given.settings]
-            lines += ["", f"[records.{string(name)}]", *kept]
+        for name in self.given.records:
+            lines += [] if name in self.survey.by_record else self.record_table(name)
         return lines
 
 

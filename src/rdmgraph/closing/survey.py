@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from pathlib import PurePath
 
 from rdmgraph.core.findings import Finding, Gap
-from rdmgraph.graph.terms import Term, Triple, term, text
 from rdmgraph.inputs.walking import CRATE_FILES
 from rdmgraph.pipeline.result import Result
 from rdmgraph.supplement.model import Supplement
@@ -51,12 +50,13 @@ class OpenAgent:
 
 
 class Survey:
-    """Takes results that kept their agents and their shared graph."""
+    """Takes results that kept their agents."""
 
     def __init__(self, target: str, supplement: Supplement) -> None:
         self.target, self.supplement = target, supplement
         self.records = self.conforming = 0
         self.defaults: dict[str, Need] = {}
+        self.by_record: dict[str, dict[str, Need]] = defaultdict(dict)
         self.agents: dict[tuple[str, str], OpenAgent] = {}
         self.roles: dict[str, tuple[str, Need]] = {}
         self.identifiers: dict[str, dict[str, str]] = defaultdict(dict)
@@ -87,8 +87,8 @@ class Survey:
             # The gaps of one finding are alternatives, so only the first is needed.
             for index, gap in enumerate(gaps):
                 self._open(gap, finding.message, blocks and index == 0)
-            if blocks and gaps and gaps[0].key in self.needed_of:
-                self._open_holders(gaps[0].key, result)
+            if blocks and gaps and (role := gaps[0].key.removeprefix("record.")) in self.needed_of:
+                self._open_holder(role)
 
     def _count(self, need: Need, blocks: bool) -> None:
         need.helps[self.records] = self._record
@@ -105,35 +105,22 @@ class Survey:
             agent = OpenAgent(gap.name, gap.agent_type, gap.agent_id)
             agent = self.agents.setdefault((agent.key, agent.type), agent)
             need = agent.needs.setdefault(gap.key.removeprefix("agent."), Need(reason))
+        elif gap.key.startswith("record."):
+            need = self.by_record[self._record].setdefault(gap.key.removeprefix("record."), Need(reason))
         else:
             need = self.defaults.setdefault(gap.key, Need(reason))
         if blocks and not need.blocks:
             need.reason = reason
         self._count(need, blocks)
 
-    def _open_holders(self, role: str, result: Result) -> None:
-        """Ask for what the target needs of the leader or contact: the record's own, and the supplement's."""
+    def _open_holder(self, role: str) -> None:
+        """Ask for what the target needs of the leader or contact whom the supplement names."""
         key = self.needed_of[role]
-        lacking = {gap.name for each in result.findings for gap in each.gaps if gap.key == f"agent.{key}"}
-        for name in _holders(result.shared, role):
-            if name in lacking:
-                reason = f"The record names this person as {role}. With an {key} here, it needs no default {role}."
-                self._open(Gap(f"agent.{key}", name, "person"), reason, True)
         named = (self.supplement.defaults | self.supplement.settings).get(role, ())
         for entry in named:
             if not recognise(entry.value):
                 reason = f"This is the {role} under [defaults], who needs an {key}."
                 self._open(Gap(f"agent.{key}", entry.value, "person"), reason, True)
         if not named:
-            reason = f"Whoever you name as {' or '.join(self.needed_of)} under [defaults] needs an entry like this."
+            reason = f"Whoever you name as {' or '.join(self.needed_of)} needs an entry like this."
             self._open(Gap(f"agent.{key}", "", "person"), reason, True)
-
-
-def _holders(shared: list[Triple], role: str) -> list[str]:
-    """The names of those who have this role in a record."""
-
-    def values(subjects: set[Term], predicate: str) -> list[Term]:
-        return [o for s, p, o in shared if p == term(predicate) and s in subjects]
-
-    participations = {s for s, p, o in shared if p == term("rg:role") and o == term(f"role:{role}")}
-    return [text(name) for name in values(set(values(participations, "prov:agent")), "schema:name")]

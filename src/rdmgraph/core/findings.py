@@ -9,7 +9,10 @@ KINDS: tuple[Kind, ...] = ("violation", "warning", "repair", "derived", "lost")
 
 @dataclass(frozen=True, slots=True)
 class Gap:
-    """The supplement entry that would settle a finding: a key of [defaults], or `agent.KEY` or `roles` for `name`."""
+    """The supplement entry that would settle a finding.
+
+    `key` is one of [defaults], `record.KEY` for the record's own table, or `agent.KEY` or `roles` for `name`.
+    """
 
     key: str
     name: str = ""

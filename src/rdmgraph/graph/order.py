@@ -30,7 +30,9 @@ def ordered_triples(graph: Graph, base: str, with_orders: bool = True) -> list[T
 def _first_rank(graph: Graph, node: Term) -> int:
     if graph.is_a(node, term("rg:Record")):
         return -1
-    return min(graph.facts[node, p, o].rank for p, values in graph.nodes[node].items() for o in values)
+    # A computed statement may follow from a link to the node, which stands earlier than the node itself.
+    stated = [each for each in graph.nodes[node] if each not in members("rg:Computed")] or graph.nodes[node]
+    return min(graph.facts[node, p, o].rank for p in stated for o in graph.nodes[node][p])
 
 
 def in_order(triples: list[Triple]) -> list[Triple]:

@@ -50,9 +50,14 @@ def _agent_from_text(graph: Graph, link: Triple, base: str) -> None:
         node = iri(f"{base}#implied-person/{hashlib.md5(written.encode(), usedforsecurity=False).hexdigest()}")
         for each in (ORGANIZATION if found and found.scheme == "ror" else PERSON, term("rg:Implied")):
             graph.add((node, TYPE, each), Fact())
-        is_address = is_email(written.removeprefix("mailto:"))
-        graph.derive((node, _IDENTIFIER if found else term("schema:email") if is_address else _NAME, link[2]), link)
+        predicate = _IDENTIFIER if found else term("schema:email") if _address_in(written) else _NAME
+        graph.derive((node, predicate, link[2]), link)
     graph.add((node, term("rg:spelling"), link[2]), Fact())
+
+
+def _address_in(written: str) -> str:
+    address = written.removeprefix("mailto:")
+    return address if is_email(address) and not brackets_in(address) and "://" not in address else ""
 
 
 def _own_identifiers(graph: Graph, agent: Term) -> dict[str, Identifier | None]:
@@ -67,13 +72,15 @@ def _take_identifiers_off_name(graph: Graph, agent: Term, base: str) -> list[Tri
     """Gives the names that were replaced."""
     replaced = []
     for name in graph.objects(agent, _NAME):
-        whole = recognise(text(name)) if text(name).startswith(("http", "000")) else None
+        whole = _address_in(text(name)) or (text(name).startswith(("http", "000")) and recognise(text(name)))
         pieces = [(text(name), text(name))] if whole else brackets_in(text(name))
         own = _own_identifiers(graph, agent) if pieces else {}
         plain, fact = text(name), graph.facts[agent, _NAME, name]
         for written, content in pieces:
-            found = recognise(content)
-            if found or content in own or content.partition(":")[2] in own:
+            found, address = recognise(content), _address_in(content)
+            if address:
+                graph.add((agent, term("schema:email"), literal(address)), Fact([fact]))
+            if found or address or content in own or content.partition(":")[2] in own:
                 plain = plain.replace(written, "").strip(" ,")
             if found and found not in own.values() and iri(found.iri) != agent:
                 _add_identifier(graph, agent, found, fact, base)
@@ -82,7 +89,8 @@ def _take_identifiers_off_name(graph: Graph, agent: Term, base: str) -> list[Tri
             if plain:
                 graph.add((agent, _NAME, literal(plain, language(name))), Fact([fact]))
             if fact.at:
-                read = f"the name {quote(plain)} and an identifier" if plain else "an identifier, not as a name"
+                what = "an e-mail address" if "@" in text(name) else "an identifier"
+                read = f"the name {quote(plain)} and {what}" if plain else f"{what}, not as a name"
                 fact.at.repair("shared/identifier-in-name", f"{quote(text(name))} was read as {read}.")
     return replaced
 
@@ -98,9 +106,9 @@ def _add_identifier(graph: Graph, agent: Term, found: Identifier, basis: Fact, b
 def _retype(graph: Graph, agent: Term, base: str) -> list[Triple]:
     """An ORCID makes a person and a ROR an organisation. Gives the type that this contradicts."""
     found = [*_own_identifiers(graph, agent).values(), None if is_internal(agent, base) else recognise(text(agent))]
-    if not graph.is_a(agent, PERSON, ORGANIZATION):
-        links = graph.objects(agent, term("schema:sameAs")) + graph.objects(agent, term("schema:url"))
-        found += [recognise(text(each)) for each in links]
+    # A person's url may be their employer's ROR.
+    links = ["schema:sameAs", *([] if graph.is_a(agent, PERSON, ORGANIZATION) else ["schema:url"])]
+    found += [recognise(text(each)) for link in links for each in graph.objects(agent, term(link))]
     schemes = {each.scheme for each in found if each and each.scheme in AGENT_SCHEMES}
     if not schemes & {"orcid", "ror"}:
         return []

@@ -8,7 +8,7 @@ from rdmgraph.graph.facts import Graph
 from rdmgraph.graph.terms import Term, is_node, term, text
 from rdmgraph.values.identifiers import AGENT_SCHEMES, comparable, is_email, recognise
 from rdmgraph.values.licences import licence_of
-from rdmgraph.values.names import may_be_one_name, name_key
+from rdmgraph.values.names import name_key, names_differ
 
 _PERSON, _ORGANIZATION = term("schema:Person"), term("schema:Organization")
 # A thing has one of each of these, so two things that are the same have the same one.
@@ -174,8 +174,7 @@ def _may_share_an_address(first: _Group, second: _Group) -> bool:
     identified = (any(node.texts("rg:pid") for node in group) for group in (first, second))
     ours, theirs = ([name for node in group for name in node.texts("schema:name")] for group in (first, second))
     # People of different names who have one address share an office's mailbox.
-    alike = not ours or not theirs or any(may_be_one_name(one, other) for one in ours for other in theirs)
-    return alike and not all(identified) and _may_be_one_agent(first, second)
+    return not names_differ(ours, theirs) and not all(identified) and _may_be_one_agent(first, second)
 
 
 def _may_be_one_grant(first: _Group, second: _Group) -> bool:

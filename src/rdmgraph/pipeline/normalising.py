@@ -14,7 +14,7 @@ from rdmgraph.pipeline.agents import agents_of
 from rdmgraph.reading.kinds import one_of
 from rdmgraph.values.languages import Language, language_of, language_of_code, language_of_name
 from rdmgraph.values.licences import licence_of
-from rdmgraph.values.names import name_key
+from rdmgraph.values.names import keys_within, name_key
 from rdmgraph.values.roles import parts_of, roles_in
 from rdmgraph.writing.trees import language_rank
 
@@ -42,23 +42,46 @@ def _implied(graph: Graph, owner: Term, link: str, basis: Triple, base: str, key
 def normalise(graph: Graph, base: str, local_roles: Mapping[str, Term]) -> None:
     _languages(graph)
     _licences(graph, base)
-    _access(graph)
+    _access(graph, base)
     _roles(graph, base, local_roles)
     for agent in agents_of(graph):
         for name in graph.objects(agent, term("schema:name")):
             if key := name_key(text(name)):
                 graph.add((agent, term("rg:nameKey"), literal(key)), Fact())
+            for key in keys_within(text(name)):
+                graph.add((agent, term("rg:innerNameKey"), literal(key)), Fact())
 
 
-def _access(graph: Graph) -> None:
-    for triple in graph.triples(term("schema:conditionsOfAccess")) + graph.triples(term("dct:accessRights")):
-        code = str(one_of("code:access")(text(triple[2])))
-        if code in codes("code:access"):
-            fact = graph.derive((triple[0], term("rg:statedAccess"), term(f"code:{code}")), triple)
-            if code != text(triple[2]):
-                fact.notes = [Note(rule_term("shared/access-term"), triple[0], graph.facts[triple])]
+def _access(graph: Graph, base: str) -> None:
+    for link in graph.triples(term("schema:conditionsOfAccess")) + graph.triples(term("dct:accessRights")):
+        unit, readings = link[0], [link, *_descriptions(graph, link[2])]
+        for basis in readings:
+            code = str(one_of("code:access")(text(basis[2])))
+            if code in codes("code:access"):
+                _matched_access(graph, (unit, term("rg:statedAccess"), term(f"code:{code}")), basis, link)
+                break
         else:
-            graph.derive((triple[0], term("rg:accessWords"), triple[2]), triple)
+            for basis in readings[1:] if is_internal(link[2], base) and readings[1:] else [link]:
+                graph.derive((unit, term("rg:accessWords"), _as_words(basis[2], base)), basis, link)
+
+
+def _matched_access(graph: Graph, triple: Triple, basis: Triple, link: Triple) -> None:
+    fact = graph.derive(triple, basis, link)
+    if local_name(triple[2]) != text(basis[2]):
+        fact.notes = [Note(rule_term("shared/access-term"), triple[0], graph.facts[basis])]
+
+
+def _descriptions(graph: Graph, node: Term) -> list[Triple]:
+    predicates = [term(name) for name in ("schema:name", "schema:description", "schema:text")]
+    return [(node, each, value) for each in predicates for value in graph.objects(node, each) if not is_node(value)]
+
+
+def _as_words(value: Term, base: str) -> Term:
+    if not is_node(value) or not is_internal(value, base):
+        return value
+    local = text(value).removeprefix(base)
+    is_file = local != text(value) and not local.startswith("#")
+    return literal(f"See {local}" if is_file else "The record refers to conditions that it does not describe.")
 
 
 def _roles(graph: Graph, base: str, local_roles: Mapping[str, Term]) -> None:

@@ -64,6 +64,9 @@ def _conform_key(node: Object, key: Key, child: Node, model: Model) -> None:
         node[key.name] = Object(child.place, texts)
         return
     items = _items(child, kind, model)
+    if not items and isinstance(child, Value) and child.place.loss and child.place.loss.rule == "read/not-a-date":
+        # A date that cannot be read is not silence, so no default may take its place.
+        node.marks.append((f"rg:unread-{key.name.replace(' ', '-')}", str(child.value), child.place))
     listed = isinstance(child, Array)
     if key.name in model.flexible:
         if listed:

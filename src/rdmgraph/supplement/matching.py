@@ -7,7 +7,7 @@ from rdmgraph.graph.rules import rule_term
 from rdmgraph.graph.terms import Term, literal, term, text
 from rdmgraph.supplement.model import Agent, Supplement
 from rdmgraph.values.identifiers import AGENT_SCHEMES, recognise
-from rdmgraph.values.names import may_be_one_name, name_key
+from rdmgraph.values.names import name_key, names_differ
 
 CLASSES = {"person": term("schema:Person"), "organization": term("schema:Organization")}
 
@@ -38,10 +38,6 @@ def _ids(entry: Agent) -> list[str]:
 def identifiers_differ(first: list[str], second: list[str]) -> bool:
     theirs = _by_scheme(second)
     return any(theirs.get(scheme, value) != value for scheme, value in _by_scheme(first).items())
-
-
-def _names_differ(first: list[str], second: list[str]) -> bool:
-    return bool(first and second) and not any(may_be_one_name(one, other) for one in first for other in second)
 
 
 def _position(entry: Agent) -> str:
@@ -87,14 +83,14 @@ class Matcher:
         if identifiers_differ(agent.ids, _ids(entry)):
             return self._refuse("other-identifier", agent.node, entry)
         if set(agent.ids) & set(_ids(entry)):
-            is_other = entry.type == "person" and _names_differ(agent.names, entry.names)
+            is_other = entry.type == "person" and names_differ(agent.names, entry.names)
             return not is_other or self._refuse("identifier-of-another", agent.node, entry)
         sharing = self._by_key.get(entry.email.value.lower(), []) if entry.email else []
         if set(map(name_key, agent.names)) & set(map(name_key, entry.names)):
             # Of two namesakes, the entry is about the one who has its address.
             return agent in sharing or not agent.emails or not any(set(e.names) & set(agent.names) for e in sharing)
         names = [entry.names] if entry.names and agent.names else [each.names for each in sharing]
-        is_shared = any(_names_differ(each, agent.names or names[0]) for each in names)
+        is_shared = any(names_differ(each, agent.names or names[0]) for each in names)
         return not is_shared or self._refuse("shared-mailbox", agent.node, entry)
 
     def undisputed(self, entries: list[Agent], agent: Known) -> list[Agent]:
@@ -110,9 +106,9 @@ class Matcher:
         new = [each for each in _by_scheme(_ids(entry)).values() if each not in agent.ids]
         names = entry.names + agent.names
         for identifier in new if "organization" not in (entry.type, agent.type) else ():
-            if any(_names_differ(names, other.names) for other in self._by_key.get(identifier, ())):
+            if any(names_differ(names, other.names) for other in self._by_key.get(identifier, ())):
                 return self._refuse("identifier-taken", agent.node, entry)
-            if rivals := [e for e in self.supplement.agents_by_key[identifier] if _names_differ(names, e.names)]:
+            if rivals := [e for e in self.supplement.agents_by_key[identifier] if names_differ(names, e.names)]:
                 return self._refuse("two-names", agent.node, entry, *rivals)
         return True
 

@@ -122,17 +122,18 @@ class Supplement:
         tables = {key: value for item in reversed(items) for key, value in self._table_for(item).items()}
         given = Given(self.defaults | tables | self.settings, own=set(tables) - set(self.settings))
         given.vouched = given.own | set(self.settings if single else ())
-        if not single and _IDENTIFIER not in given.own:
+        is_for_file = any(item.number and _IDENTIFIER not in self._table_for(item, whole=False) for item in items)
+        if not single and (_IDENTIFIER not in given.own or is_for_file):
             given.withheld = given.values.pop(_IDENTIFIER, ())
         return given
 
-    def _table_for(self, item: Item) -> Defaults:
+    def _table_for(self, item: Item, whole: bool = True) -> Defaults:
         """A [records] table is named by the input's stem or the end of its path, with #N for one record of several."""
         parts = PurePath(item.name).parts
         names = [item.stem, *("/".join(parts[start:]).replace("//", "/") for start in reversed(range(len(parts))))]
         if item.payload:
             names += [item.payload.path.name, item.payload.path.as_posix()]
         found: Defaults = {}
-        for name in names + [f"{name}#{item.number}" for name in names]:
+        for name in (names if whole else []) + [f"{name}#{item.number}" for name in names]:
             found |= self.records.get(name, {})
         return found

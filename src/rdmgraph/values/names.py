@@ -1,10 +1,13 @@
 """The names of people and organisations."""
 
 import re
+from collections.abc import Sequence
 
 from rdmgraph.values.text import fold
 
 _BRACKET = re.compile(r"\s*[(\[<]\s*([^()\[\]<>]+?)\s*[)\]>]")
+_LIST_SEPARATOR = re.compile(r"[,;&/\n]| (?:and|und|et) ")
+_SPELT_UMLAUT = re.compile(r"(?<=[aou])e")
 
 
 def name_key(name: str) -> str:
@@ -13,12 +16,33 @@ def name_key(name: str) -> str:
     return fold(f"{given} {family}" if comma and "," not in given else name)
 
 
-def may_be_one_name(first: str, second: str) -> bool:
+def keys_within(text: str) -> list[str]:
+    """The keys of the names that a text holds beside other things: `Noa Muster (speaker), Kim Lee`."""
+    bare = _BRACKET.sub("", text)
+    keys = [name_key(bare), *(key for piece in _LIST_SEPARATOR.split(bare) if " " in (key := name_key(piece)))]
+    return [key for key in dict.fromkeys(keys) if key and key != name_key(text)]
+
+
+def names_differ(first: Sequence[str], second: Sequence[str]) -> bool:
+    """Whether two agents' names show them to be two. A short form such as `N. Muster` does not outweigh a full one."""
+    ours, theirs = (_fullest([_words(name) for name in names]) for names in (first, second))
+    return bool(ours and theirs) and not any(_may_be_one(one, other) for one in ours for other in theirs)
+
+
+def _words(name: str) -> list[str]:
+    return _SPELT_UMLAUT.sub("", name_key(name)).split()
+
+
+def _fullest(names: list[list[str]]) -> list[list[str]]:
+    return [words for words in names if sum(len(word) > 1 for word in words) > 1] or names
+
+
+def _may_be_one(first: list[str], second: list[str]) -> bool:
     """Whether each word of the shorter name is in the longer, in full or as an initial: `J. Carberry`."""
-    shorter, longer = sorted((name_key(first).split(), name_key(second).split()), key=len)
+    shorter, longer = sorted((first, second), key=len)
 
     def fits(word: str, other: str) -> bool:
-        return word.startswith(other) or other.startswith(word)
+        return word in (other, other[0]) or other == word[0]
 
     share_a_word = any(len(word) > 1 and word in longer for word in shorter)
     return shorter == longer or (share_a_word and all(any(fits(word, other) for other in longer) for word in shorter))

@@ -14,6 +14,7 @@ _SEPARATORS = re.compile(r"[,;/:&\n]|\s{2,}|\s(?:and|und|et|e)\s", re.IGNORECASE
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _CREDIT = re.compile(r"https?://(?:credit\.niso\.org|dictionary\.casrai\.org)/+contributor[_-]roles?/+([\w-]+)/?", re.I)
 _LONGEST_PHRASE = 4
+_PARTICIPANT = term("role:participant")
 _YEAR = r"(?:19|20)\d\d"
 _YEARS = re.compile(
     rf"\b(?:(?:until|till|bis|jusqu'en|fino al)\s+(?P<until>{_YEAR})"
@@ -82,6 +83,8 @@ def parts_of(text: str, local: Mapping[str, Term]) -> list[RolePart]:
     for start, end in _spans(text):
         bare = _YEARS.sub("", _BRACKETS.sub("", text[start:end]))
         roles = (local[fold(bare)],) if fold(bare) in local else tuple(_roles_in_part(_words(bare)))
+        if any(_PARTICIPANT in _word_list().get(_words(each), ()) for each in _BRACKETS.findall(text[start:end])):
+            roles = (_PARTICIPANT,)
         if spans and (not _words(bare) or not (roles or spans[-1][2])):
             start, _, roles = spans.pop()
         spans.append((start, end, roles))
