@@ -46,12 +46,6 @@ UNUSABLE = {
         "date_published",
         "soon",
     ),
-    "planned data": (
-        patched(PLAN, {"/dmp/dataset/1": GONE, "/dmp/dataset/0/issued": "2098-06-30"}),
-        "rocrate",
-        "date_published",
-        "2098-06-30",
-    ),
 }
 
 
@@ -116,6 +110,21 @@ def test_a_date_that_cannot_be_used_is_not_silence(name, tmp_path):
     (result,) = rdmgraph.convert(path, target, supplement=asked)
     assert result.status == "written" and "2015-04-01" in text_of(result.document)
     assert any(stated in each and "2015-04-01" in each for each in messages(result, "warning"))
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        patched(PLAN, {"/dmp/dataset/1": GONE, "/dmp/dataset/0/issued": "2098-06-30"}),
+        patched(PROJECT, {"/datasets/0/status": "In planning", "/datasets/0/datePublished": GONE, "/datasets/1": GONE}),
+    ],
+    ids=["dmp", "dasch"],
+)
+def test_a_default_date_is_never_that_of_planned_data(source):
+    (result,) = rdmgraph.convert(source, "rocrate", supplement=supplement())
+    dated = [each["@id"] for each in result.document["@graph"] if each.get("datePublished") == "2002-02-02"]
+    assert dated == ["./"]
+    assert "rocrate/dated-before-data" in rules(result, "warning")
 
 
 def test_gaps_asks_for_a_person_where_an_organisation_leads(tmp_path):

@@ -11,6 +11,7 @@ MIT = "https://opensource.org/license/mit"
 CLOSED = patched(PLAN, {"/dmp/dataset/0/distribution/0/data_access": "closed"})
 RESULT = "GRAPH rg:result"
 PARTICIPANT = "?person rg:participant true ; schema:name ?name ."
+THEIR_ORCID = "?person rg:participant true ; rg:pid ?pid BIND(STR(?pid) AS ?orcid)"
 ROW = '<urn:x:row> rg:field "{}" ; rg:fieldName "Broken" ; rg:entry "Broken" ; rg:cell {} ; rg:covers ?about'
 CRATES = {
     "more-open": ('?unit schema:conditionsOfAccess "open"', "?unit rg:access code:closed"),
@@ -33,14 +34,14 @@ BROKEN = {
         "licence-not-held": (f'?link sdo:url "{MIT}"', f"{RESULT} {{ ?node a dsp:License ; dsp:hasURL ?link }}"),
         "participant-listed": (
             "?link sdo:url ?orcid",
-            f"?person rg:participant true ; rg:pid ?pid BIND(STR(?pid) AS ?orcid) {RESULT} {{ ?node dsp:hasAuthorityFileReference ?link }}",
+            f"{THEIR_ORCID} {RESULT} {{ ?node dsp:hasAuthorityFileReference ?link }}",
         ),
         "internal-iri": ("?node dsp:hasTitle ?id", f"{RESULT} {{ ?node rg:standsFor ?data }} BIND(STR(?data) AS ?id)"),
     },
     "raid": {
         "participant-listed": (
             "?node raid:id ?orcid",
-            f"?person rg:participant true ; rg:pid ?pid BIND(STR(?pid) AS ?orcid) {RESULT} {{ ?node a raid:Contributor }}",
+            f"{THEIR_ORCID} {RESULT} {{ ?node a raid:Contributor }}",
         ),
         "internal-iri": (
             "?project raid:alternateUrl <urn:x:url> . <urn:x:url> a raid:AlternateUrl ; raid:url ?id",

@@ -87,7 +87,8 @@ def test_a_funder_known_only_by_name_keeps_its_funding():
 
 @pytest.mark.parametrize("status", ["granted", "planned", "applied", "rejected"])
 def test_only_granted_funding_is_an_award(status):
-    source = patched(PLAN, {"/dmp/project/0/funding/0/funding_status": status})
+    funding = "/dmp/project/0/funding/0"
+    source = patched(PLAN, {f"{funding}/funding_status": status, f"{funding}/funder_name": "Example Research Fund"})
     raid, project, crate = (
         rdmgraph.convert(source, target, supplement=supplement()).document for target in ("raid", "dasch", "ldac")
     )
