@@ -71,7 +71,7 @@ def _licence(graph, value):
 
 def _level(graph, licence):
     terms = {_local(each) for each in graph.texts(licence, "access")}
-    return LIMITED if "AuthorizedAccess" in terms else OPEN if "OpenAccess" in terms else None
+    return LIMITED if "AuthorizedAccess" in terms else OPEN if terms & {"OpenAccess", "Open"} else None
 
 
 def _unit(graph, key):

@@ -9,6 +9,7 @@ from rights_crates import read_crates
 from rights_units import LIMITED, OPEN, SHUT, Licence, Record, Unit, listed
 
 MARK = "Terms of use: "  # starts terms in words where a format has no key for them
+REUSED, WITHHELD = "The project reuses this data", re.compile(r"This record is withheld(?: until ([\d-]+))?")
 
 
 def read(document):
@@ -53,7 +54,7 @@ def _dataset(given, licences=()):
         listed(given.get("rights")) + _marked([given.get("description")]),
         date=given.get("issued"),
         sensitive=given.get("sensitive_data") == "yes",
-        reused=given.get("is_reused") in (True, "true", "reused"),
+        reused=given.get("is_reused") in (True, "true", "reused") or REUSED in str(given.get("description")),
     ).hold(given.get("issued"))
     for each in listed(given.get("distribution")):
         stated = listed(each.get("license"))
@@ -88,7 +89,8 @@ def _dasch(document):
         if given.get("status") == "In planning":
             unit.access = SHUT
         datasets.append(unit)
-    return _record("dasch", [document["project"].get("name")], datasets)
+    withheld = WITHHELD.search(str(document.get("datasets")))
+    return _record("dasch", [document["project"].get("name")], datasets, bool(withheld), withheld and withheld[1])
 
 
 def _dasch_v2(project):

@@ -1,7 +1,7 @@
 """Each guard stops a document that a mapping, broken on purpose, has made false."""
 
 import pytest
-from people_records import PLAN, plan_with, project_with, supplement
+from people_records import PLAN, plan_with, project_with, supplement, text_of
 from support import patched, rules
 
 import rdmgraph
@@ -9,6 +9,7 @@ from rdmgraph.graph.terms import PREFIXES
 
 MIT = "https://opensource.org/license/mit"
 CLOSED = patched(PLAN, {"/dmp/dataset/0/distribution/0/data_access": "closed"})
+PROLOGUE = "".join(f"PREFIX {name}: <{address}>\n" for name, address in PREFIXES.items())
 RESULT = "GRAPH rg:result"
 PARTICIPANT = "?person rg:participant true ; schema:name ?name ."
 THEIR_ORCID = "?person rg:participant true ; rg:pid ?pid BIND(STR(?pid) AS ?orcid)"
@@ -60,9 +61,8 @@ BROKEN = {
 
 
 def breaking(folder, target, template, pattern):
-    prologue = "".join(f"PREFIX {name}: <{address}>\n" for name, address in PREFIXES.items())
     (folder / target / "out").mkdir(parents=True)
-    (folder / target / "out/broken.rq").write_text(f"{prologue}CONSTRUCT {{ {template} }} WHERE {{ {pattern} }}")
+    (folder / target / "out/broken.rq").write_text(f"{PROLOGUE}CONSTRUCT {{ {template} }} WHERE {{ {pattern} }}")
     return folder
 
 
@@ -103,3 +103,13 @@ def test_a_user_who_means_it_can_skip_a_guard(tmp_path):
     options = {"mappings": breaking(tmp_path, "dmp", *BROKEN["dmp"]["more-open"]), "skip_rules": "guard/more-open"}
     (result,) = rdmgraph.convert(CLOSED, "dmp", **options)
     assert result.document["dmp"]["dataset"][0]["distribution"][0]["data_access"] == "open"
+
+
+@pytest.mark.parametrize("target", ["rocrate", "dasch", "swissubase"])
+def test_a_licence_that_a_shared_mapping_states_is_the_records_own(target, tmp_path):
+    (tmp_path / "shared").mkdir()
+    pattern = "?project rg:scope ?data . ?data dcso:personalData 'yes'"
+    query = f"CONSTRUCT {{ ?data schema:license <{MIT}> }} WHERE {{ {pattern} }}"
+    (tmp_path / "shared/licence.rq").write_text(PROLOGUE + query)
+    (result,) = rdmgraph.convert(PLAN, target, supplement=supplement(), mappings=tmp_path)
+    assert "licenses/MIT" in text_of(result.document)

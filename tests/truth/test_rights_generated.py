@@ -27,10 +27,6 @@ def onward(record, target):
         return []  # neither is read back from documents in memory
     if target == "raid" and record.format != "raid":
         return []  # a RAiD holds no datasets, and so none of their terms
-    if target == "dmp@1.1" and record.reused:
-        return ["raid", "dmp"]  # 1.1 cannot say that data is reused
-    if target == "dasch" and record.withheld:
-        return ["dasch", "swissubase"]  # DaSCH cannot say that a record is withheld
     return TARGETS
 
 
@@ -58,7 +54,7 @@ def test_terms_stay_true(source, target):
     run()
 
 
-@pytest.mark.parametrize("middle", ["dmp", "dmp@1.1", "dmp@1.3", "ldac", "rocrate"])
+@pytest.mark.parametrize("middle", ["dmp", "dmp@1.1", "dmp@1.3", "ldac", "rocrate", "dasch"])
 @pytest.mark.parametrize("supplement", [None, OPENED], ids=["bare", "defaults"])
 def test_a_withheld_raid_does_not_come_back_open(middle, supplement):
     original = next(each for seed in range(20) if read(each := SOURCES["raid"](Dice(seed))).withheld)

@@ -78,15 +78,37 @@ def complete(record: Record, options: Options) -> Mapper:
     """Add the supplement and all that follows from the record. The mapper is ready for a target's mappings."""
     graph, supplement = record.graph, options.supplement
     record.notes += add_supplement(graph, record.base, supplement, supplement.given_for(record.items, options.single))
-    local_roles = {words: role for words, (_, name) in supplement.roles.items() if (role := role_named(name))}
-    normalise(graph, record.base, local_roles)
-    target = (term("rg:run"), term("rg:target"), literal(options.to or ""))
-    mapper = Mapper(graph, engine_named(options.engine), [*run_triples(options.now), target])
-    folders = (MAPPINGS / "shared", *options.local_mappings("shared"))
-    mapper.extend([each for folder in folders for each in mappings_in(folder)])
+    added, notes = _from_local_mappings(record, options)
+    for triple, fact in added:
+        if triple[1] not in members("rg:Computed"):
+            graph.add(triple, fact)
+    mapper = _work_out(graph, record.base, options)
+    for triple, fact in added:
+        graph.add(triple, fact)
+    mapper.notes += notes
     prefer(graph, record.base, options.language)
     record.notes += [Note(rule_term("shared/computed-statement"), node, None) for node in _stale(record)]
     return mapper
+
+
+def _work_out(graph: Graph, base: str, options: Options) -> Mapper:
+    roles = options.supplement.roles
+    normalise(graph, base, {words: role for words, (_, name) in roles.items() if (role := role_named(name))})
+    target = (term("rg:run"), term("rg:target"), literal(options.to or ""))
+    mapper = Mapper(graph, engine_named(options.engine), [*run_triples(options.now), target])
+    mapper.extend(mappings_in(MAPPINGS / "shared"))
+    return mapper
+
+
+def _from_local_mappings(record: Record, options: Options) -> tuple[list[tuple[Triple, Fact]], list[Note]]:
+    """The user's shared mappings read our results, yet a licence that they add must count. So they run on a copy."""
+    mappings = [each for folder in options.local_mappings("shared") for each in mappings_in(folder)]
+    if not mappings:
+        return [], []
+    mapper = _work_out(Graph(record.graph), record.base, options)
+    known, noted = len(mapper.graph), len(mapper.notes)
+    mapper.extend(mappings)
+    return list(mapper.graph)[known:], mapper.notes[noted:]
 
 
 def _stale(record: Record) -> list[Term]:

@@ -1,8 +1,8 @@
-"""A record that is itself withheld stays so, and queries see the same terms as documents."""
+"""Access that the generated records do not cover: withheld records, licences' own access, and what queries see."""
 
 import pytest
 from people_records import CRATE, PLAN, RAID, supplement
-from support import EXAMPLES, patched, rules
+from support import EXAMPLES, GONE, entities, patched, rules
 
 import rdmgraph
 
@@ -25,6 +25,7 @@ def test_it_comes_back_under_its_embargo(through):
     between = rdmgraph.convert(WITHHELD, through, supplement=supplement(), draft=True).document
     access = rdmgraph.convert(between, "raid", supplement=supplement(), draft=True).document["access"]
     assert (access["type"]["id"], access["embargoExpiry"]) == (EMBARGO, "2099-06-30")
+    assert access["statement"]["text"] == "A patent"
     assert {row["ends"] for row in rdmgraph.query("embargoes-ending", between).rows} == {"2099-06-30"}
 
 
@@ -40,3 +41,33 @@ def test_personal_data_under_embargo_is_not_open_to_queries():
     assert len(rdmgraph.query("open-personal-data", personal).rows) == 1
     held = patched(personal, {"/dmp/dataset/0/distribution/0/license/0/start_date": "2099-01-01"})
     assert rdmgraph.query("open-personal-data", held).rows == []
+
+
+@pytest.mark.parametrize(
+    ("term", "access"),
+    [
+        ("Open", "open"),
+        ({"@id": "ldac:AuthorizedAccess"}, "shared"),
+        ("Closed", "closed"),
+        ("Open to family", "closed"),
+    ],
+)
+def test_the_access_of_a_licence_may_be_in_words(term, access):
+    plan = rdmgraph.convert(patched(CRATE, {"/@graph/8/ldac:access": term}), "dmp", supplement=supplement()).document[
+        "dmp"
+    ]
+    assert [each["data_access"] for each in plan["dataset"][0]["distribution"]] == [access]
+
+
+def test_an_open_object_does_not_take_the_licence_of_a_file_that_may_not_be_open():
+    patch = {"/@graph/1/license": GONE, "/@graph/2/conditionsOfAccess": "open", "/@graph/3/license": "CC-BY-NC"}
+    crate = entities(rdmgraph.convert(patched(CRATE, patch), "rocrate", draft=True).document)
+    assert crate[crate["arcp://name,example/object/1"]["license"]["@id"]]["name"] == "The parts' own terms apply"
+
+
+@pytest.mark.parametrize("through", ["dmp@1.1", "dmp@2019"])
+def test_reused_data_stays_so_through_a_version_that_has_no_key_for_it(through):
+    between = rdmgraph.convert(patched(PLAN, {"/dmp/dataset/0/is_reused": True}), through).document
+    assert rdmgraph.convert(between, through).document == between
+    datasets = rdmgraph.convert(between, "dmp").document["dmp"]["dataset"]
+    assert [each.get("is_reused") for each in datasets] == [True, None]
