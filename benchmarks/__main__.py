@@ -157,7 +157,8 @@ def cooee(folder: Path) -> None:
         print(f"{taken:.1f} s and {peak:.0f} MB, against {baseline:.1f} s")
 
 
-SECTIONS = {each.__name__: each for each in (pairs, engines, stages, cold, workers, growth, cooee, memory)}
+# A child's peak memory counts this process's, so the sections that measure it come first.
+SECTIONS = {each.__name__: each for each in (memory, cooee, pairs, engines, stages, cold, workers, growth)}
 
 if __name__ == "__main__":
     for section in [SECTIONS[name] for name in sys.argv[1:] or SECTIONS]:
