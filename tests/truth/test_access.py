@@ -2,7 +2,7 @@
 
 import pytest
 from people_records import CRATE, PLAN, RAID, supplement
-from support import EXAMPLES, GONE, entities, patched, rules
+from support import EXAMPLES, GONE, ROOT, entities, patched, rules
 
 import rdmgraph
 
@@ -71,3 +71,10 @@ def test_reused_data_stays_so_through_a_version_that_has_no_key_for_it(through):
     assert rdmgraph.convert(between, through).document == between
     datasets = rdmgraph.convert(between, "dmp").document["dmp"]["dataset"]
     assert [each.get("is_reused") for each in datasets] == [True, None]
+
+
+def test_an_opencdmp_plans_licence_is_in_the_graph_as_the_plans_and_not_its_datas():
+    source = ROOT / "tests/cases/opencdmp-rocrate/licence-of-the-plan/input.xml"
+    licensed = rdmgraph.query("SELECT ?link ?licence { ?record ?link ?thing . ?thing schema:license ?licence }", source)
+    links = {row["link"].rpartition("#")[2] for row in licensed.rows if row["licence"] == "CC-BY-4.0"}
+    assert "plan" in links and "dataset" not in links
