@@ -23,11 +23,15 @@ _CODE_IN_IRI = re.compile(r"(?:ethnologue\.com/language|iso639-3(?:\.sil\.org/co
 _LICENCE_LINKS = ("schema:license", "dct:license")
 
 
-def _matched(graph: Graph, triple: Triple, basis: Triple, rule: str, *others: Triple) -> None:
-    """Add what the value of `basis` was matched to, with a note unless it is the same text."""
+def _matched(graph: Graph, triple: Triple, basis: Triple, rule: str, *others: Triple, spelt: str = "") -> None:
+    """Add what the value of `basis` was matched to, with a note unless it is that text, or `spelt`."""
     fact = graph.derive(triple, basis, *others)
-    if text(triple[2]) != text(basis[2]):
+    if (spelt or text(triple[2])) != text(basis[2]):
         fact.notes = [Note(rule_term(rule), triple[0], graph.facts[basis])]
+
+
+def _described(graph: Graph, node: Term, *names: str) -> list[Triple]:
+    return [(node, term(name), each) for name in names for each in graph.objects(node, term(name))]
 
 
 def _implied(graph: Graph, owner: Term, link: str, basis: Triple, base: str, key: str = "") -> Term:
@@ -54,34 +58,16 @@ def normalise(graph: Graph, base: str, local_roles: Mapping[str, Term]) -> None:
 
 def _access(graph: Graph, base: str) -> None:
     for link in graph.triples(term("schema:conditionsOfAccess")) + graph.triples(term("dct:accessRights")):
-        unit, readings = link[0], [link, *_descriptions(graph, link[2])]
-        for basis in readings:
+        unit, _, value = link
+        for basis in [link, *_described(graph, value, "schema:name", "schema:description", "schema:text")]:
             code = str(one_of("code:access")(text(basis[2])))
             if code in codes("code:access"):
-                _matched_access(graph, (unit, term("rg:statedAccess"), term(f"code:{code}")), basis, link)
+                triple = (unit, term("rg:statedAccess"), term(f"code:{code}"))
+                _matched(graph, triple, basis, "shared/access-term", link, spelt=code)
                 break
         else:
-            for basis in readings[1:] if is_internal(link[2], base) and readings[1:] else [link]:
-                graph.derive((unit, term("rg:accessWords"), _as_words(basis[2], base)), basis, link)
-
-
-def _matched_access(graph: Graph, triple: Triple, basis: Triple, link: Triple) -> None:
-    fact = graph.derive(triple, basis, link)
-    if local_name(triple[2]) != text(basis[2]):
-        fact.notes = [Note(rule_term("shared/access-term"), triple[0], graph.facts[basis])]
-
-
-def _descriptions(graph: Graph, node: Term) -> list[Triple]:
-    predicates = [term(name) for name in ("schema:name", "schema:description", "schema:text")]
-    return [(node, each, value) for each in predicates for value in graph.objects(node, each) if not is_node(value)]
-
-
-def _as_words(value: Term, base: str) -> Term:
-    if not is_node(value) or not is_internal(value, base):
-        return value
-    local = text(value).removeprefix(base)
-    is_file = local != text(value) and not local.startswith("#")
-    return literal(f"See {local}" if is_file else "The record refers to conditions that it does not describe.")
+            is_entity = is_node(value) and is_internal(value, base)
+            graph.derive((unit, term("rg:accessEntity" if is_entity else "rg:accessWords"), value), link)
 
 
 def _roles(graph: Graph, base: str, local_roles: Mapping[str, Term]) -> None:
@@ -147,12 +133,7 @@ def _licences(graph: Graph, base: str) -> None:
 
 
 def _match_licence(graph: Graph, owner: Term, predicate: Term, link: Triple, base: str) -> None:
-    described = [
-        (link[2], term(name), each)
-        for name in ("schema:url", "schema:sameAs", "schema:identifier", "schema:name")
-        for each in graph.objects(link[2], term(name))
-    ]
-    for basis in [link, *described]:
+    for basis in [link, *_described(graph, link[2], "schema:url", "schema:sameAs", "schema:identifier", "schema:name")]:
         licence = None if is_internal(basis[2], base) else licence_of(text(basis[2]))
         if licence:
             url = iri(licence.url)
