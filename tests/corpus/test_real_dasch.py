@@ -32,6 +32,7 @@ def test_converts_to_each_target_and_is_accepted(path, tmp_path):
 
 
 def test_a_default_leader_never_replaces_the_one_that_a_project_names():
+    led = 0
     for path, result in zip(V1, rdmgraph.convert(V1, "raid", supplement=DEFAULTS), strict=True):
         source = json.loads(path.read_text("utf-8"))
         roles = [value.lower() for pointer, value in leaves(source) if "/roles/" in pointer]
@@ -39,6 +40,8 @@ def test_a_default_leader_never_replaces_the_one_that_a_project_names():
             leaders = [each["id"] for each in (result.document or {}).get("contributor", ()) if each.get("leader")]
             assert DEFAULTS["agent"][0]["id"] not in leaders, path
             assert leaders or rules(result, "violation") == {"raid/needs-leader"}, path
+            led += 1
+    assert led > 10
 
 
 def test_a_plan_needs_only_a_contact_with_an_address():

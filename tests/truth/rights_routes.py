@@ -1,4 +1,4 @@
-"""Runs the conversions that the checker judges. This is the only module here that imports rdmgraph."""
+"""Runs the conversions that the checker judges."""
 
 from rights_checker import check
 

@@ -50,6 +50,7 @@ def test_personal_data_under_embargo_is_not_open_to_queries():
         ({"@id": "ldac:AuthorizedAccess"}, "shared"),
         ("Closed", "closed"),
         ("Open to family", "closed"),
+        ("Family only: open", "closed"),
     ],
 )
 def test_the_access_of_a_licence_may_be_in_words(term, access):

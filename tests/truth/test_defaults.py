@@ -4,6 +4,7 @@ import json
 import tomllib
 
 import pytest
+from opencdmp.plans import description, plan, reference
 from people_records import (
     CRATE,
     NOA,
@@ -25,6 +26,7 @@ import rdmgraph
 
 BY_NC = "https://creativecommons.org/licenses/by-nc/4.0/"
 LED_WITHOUT_ORCID = {"dasch": project_with("Project leader", orcid=None), "dmp": plan_with("ProjectLeader", orcid=None)}
+PICKED = reference("projects", "Tidal Words", "p-1", startDate="spring 2015")
 # The source, the target, the key, and what the record gives for it.
 UNUSABLE = {
     "start of a project": (
@@ -36,6 +38,17 @@ UNUSABLE = {
     "start in a plan": (patched(PLAN, {"/dmp/project/0/start": "spring 2015"}), "dasch", "start_date", "spring 2015"),
     "start of a RAiD": (patched(RAID, {"/date": {"startDate": "spring 2015"}}), "raid", "start_date", "spring 2015"),
     "start of a crate": (patched(CRATE, {"/@graph/1/startDate": "spring 2015"}), "raid", "start_date", "spring 2015"),
+    "start in OpenCDMP": (plan(blueprint={"raid.date.startDate": "spring 2015"}), "raid", "start_date", "spring 2015"),
+    "start of a picked project": (plan(references=[{"reference": PICKED}]), "raid", "start_date", "spring 2015"),
+    "date in OpenCDMP": (
+        plan(
+            description({"rda.dataset.issued": "soon", "rda.dataset.distribution.data_access": "closed"}),
+            description="On tides.",
+        ),
+        "rocrate",
+        "date_published",
+        "soon",
+    ),
     "date of a crate": (patched(CRATE, {"/@graph/1/datePublished": "soon"}), "rocrate", "date_published", "soon"),
     "date in a plan": (
         patched(
@@ -62,7 +75,11 @@ def leaders(raid):
     return [each["id"] for each in raid["contributor"] if each.get("leader")]
 
 
-@pytest.mark.parametrize("source", [project_with("Project leader"), plan_with("ProjectLeader")], ids=["dasch", "dmp"])
+@pytest.mark.parametrize(
+    "source",
+    [project_with("Project leader"), plan_with("ProjectLeader"), project_with("Project leader (speaker)")],
+    ids=["dasch", "dmp", "also a participant"],
+)
 def test_nothing_replaces_a_usable_leader(source):
     (result,) = rdmgraph.convert(source, "raid", supplement=supplement(), settings={"leader": STEWARD})
     assert leaders(result.document) == [NOA_ORCID]

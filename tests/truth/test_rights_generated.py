@@ -12,7 +12,9 @@ from rights_readers import read
 from rights_records import DEFAULT_LICENCE, SOURCES, Dice, records
 from rights_routes import converted, judged
 from rights_units import LIMITED, OPEN, SHUT
-from support import DEFAULTS
+from support import DEFAULTS, ROOT
+
+import rdmgraph
 
 EXAMPLES = int(os.environ.get("RDMGRAPH_TRUTH_EXAMPLES", "8"))
 TARGETS = ["raid", "dmp", "dmp@1.1", "dmp@1.3", "ldac", "ldac/distributed", "rocrate", "dasch", "swissubase"]
@@ -76,3 +78,18 @@ def test_the_records_have_mixed_terms(source):
     for record in made:
         titles = [unit.title for unit in record.units() if unit is not record.whole]
         assert len(set(titles)) == len(titles)
+
+
+@pytest.mark.parametrize("source", SOURCES)
+def test_an_opencdmp_plan_takes_no_terms_of_data_and_is_restricted_for_a_withheld_record(source):
+    template = ROOT / "examples/opencdmp-plan.json"
+    own = read(json.loads(template.read_text("utf-8")))
+
+    def terms(record):
+        return [(unit.title, unit.access, [each.key for each in unit.licences]) for unit in record.whole.parts]
+
+    for seed in range(EXAMPLES):
+        original = SOURCES[source](Dice(seed))
+        filled = read(rdmgraph.convert(original, "opencdmp", template=template, supplement=OPENED, draft=True).document)
+        assert terms(filled) == terms(own)
+        assert filled.withheld >= read(original).withheld

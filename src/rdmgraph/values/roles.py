@@ -84,7 +84,7 @@ def parts_of(text: str, local: Mapping[str, Term]) -> list[RolePart]:
         bare = _YEARS.sub("", _BRACKETS.sub("", text[start:end]))
         roles = (local[fold(bare)],) if fold(bare) in local else tuple(_roles_in_part(_words(bare)))
         if any(_PARTICIPANT in _word_list().get(_words(each), ()) for each in _BRACKETS.findall(text[start:end])):
-            roles = (_PARTICIPANT,)
+            roles = (*(each for each in roles if each in members("rg:Authority")), _PARTICIPANT)
         if spans and (not _words(bare) or not (roles or spans[-1][2])):
             start, _, roles = spans.pop()
         spans.append((start, end, roles))

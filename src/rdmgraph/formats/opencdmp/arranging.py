@@ -242,9 +242,13 @@ class Arranger:
         tags = {each.text("code"): tags_of(each) for each in objects(definition, "fields")}
         details = []
         for each in objects(child(source, "definition") or source, "fields"):
-            reading = kinds.date if each.text("code") in ("startDate", "endDate") else kinds.text
-            for text in self._texts(each, "value", reading, tags.get(each.text("code"), ())):
-                text["code"] = Value(each.text("code"), tuple(_places(each, "code")))
+            code = each.text("code")
+            reading = kinds.date if code in ("startDate", "endDate") else kinds.text
+            texts = self._texts(each, "value", reading, tags.get(code, ()))
+            if not texts and reading is kinds.date:
+                texts, code = self._texts(each, "value"), f"unread-{code}"
+            for text in texts:
+                text["code"] = Value(code, tuple(_places(each, "code")))
                 details.append(text)
         identifiers = self._texts(
             source, "reference", tags=tags_of(definition, "referenceIdSemantics"), declared=source.text("source")
