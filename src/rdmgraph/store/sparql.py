@@ -14,6 +14,7 @@ from rdmgraph.core.errors import InputError, RdmgraphError
 from rdmgraph.graph.sparql_tokens import closing, tokenize
 from rdmgraph.graph.terms import PREFIXES, literal
 from rdmgraph.inputs.decoding import display, read_file
+from rdmgraph.store.parameters import read_parameter
 from rdmgraph.supplement.model import unknown
 
 _FORMS = ("SELECT", "ASK", "CONSTRUCT", "DESCRIBE")
@@ -109,7 +110,7 @@ def _with_parameter(query: Query, name: str, value: str) -> Query:
     if not spans:
         cause = f"There is no parameter “{name}”: the query has no BIND(… AS ?{name}). See `rdmgraph query --list`."
         raise InputError(query.name, cause)
-    text = query.text
+    text, value = query.text, read_parameter(name, value, query.name, query.text)
     for start, end in reversed(spans):
         text = text[:start] + literal(value) + text[end:]
     return replace(query, text=text)
