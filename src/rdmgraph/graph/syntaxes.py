@@ -10,6 +10,7 @@ from pyoxigraph import RdfFormat
 
 from rdmgraph.core import limits
 from rdmgraph.core.errors import InputError
+from rdmgraph.graph.rdf_xml import write_rdf_xml
 from rdmgraph.graph.terms import PREFIXES, Term, Triple, ntriples, text
 
 Quad = tuple[Term, Term, Term, Term | None]
@@ -24,6 +25,8 @@ SYNTAXES = {
 }
 _QUAD_LINE = re.compile(r'\s*(<[^>]*>|_:\S+)\s+<[^>]*>\s+(<[^>]*>|_:\S+|"(?:[^"\\]|\\.)*"\S*)\s+(<[^>]*>|_:\S+)\s*\.')
 _TURTLE_START = re.compile(r"(?:\s+|#[^\n]*\n)*+(@prefix\s|@base\s|prefix\s+\w*:|base\s+<|<\w+:[^>\s]*>\s|_:)", re.I)
+_WIDE_SPACE = re.compile(r"[^\S\x00-\x7f]")
+_TEXT_OR_IRI = re.compile(r'"(?:[^"\\]|\\.)*+"|<[^>]*>')
 _BASE = "https://example.invalid/"
 
 
@@ -87,17 +90,34 @@ def parse_rdf(document: str, name: str, syntax: str | None = None) -> list[Quad]
 
 def quads_of(triples: list[Triple], graph: Term | None) -> Iterator[pyoxigraph.Quad]:
     name = pyoxigraph.NamedNode(text(graph)) if graph else pyoxigraph.DefaultGraph()
-    for s, p, o, _ in pyoxigraph.parse(ntriples(triples), RdfFormat.N_TRIPLES):
+    for s, p, o, _ in pyoxigraph.parse(ntriples(triples), RdfFormat.N_TRIPLES, lenient=True):
         yield pyoxigraph.Quad(s, p, o, name)
 
 
 def write_rdf(graphs: Iterable[tuple[Term, list[Triple]]], syntax: str, stream: IO[bytes]) -> None:
     """Stream named graphs. Their names are dropped in the syntaxes that have none, and in JSON-LD."""
+    if syntax == "rdfxml":
+        write_rdf_xml((triples for _, triples in graphs), stream)
+        return
     named = syntax in ("nquads", "trig")
+    if syntax in ("ntriples", "nquads"):
+        for name, triples in graphs:
+            lines = pyoxigraph.serialize(quads_of(triples, name if named else None), format=SYNTAXES[syntax][0])
+            stream.write(_with_escaped_spaces((lines or b"").decode()).encode())
+        return
     quads = (quad for name, triples in graphs for quad in quads_of(triples, name if named else None))
     pyoxigraph.serialize(quads, stream, SYNTAXES[syntax][0], prefixes=None if syntax == "jsonld" else PREFIXES)
-    if syntax in ("jsonld", "rdfxml"):
+    if syntax == "jsonld":
         stream.write(b"\n")
+
+
+def _with_escaped_spaces(lines: str) -> str:
+    """An IRI may hold a no-break space, but rdflib's line parser takes it only as an escape."""
+
+    def escaped(token: re.Match[str]) -> str:
+        return token[0] if token[0][0] == '"' else _WIDE_SPACE.sub(lambda each: f"\\u{ord(each[0]):04X}", token[0])
+
+    return _TEXT_OR_IRI.sub(escaped, lines) if _WIDE_SPACE.search(lines) else lines
 
 
 def rdf_text(name: Term, triples: list[Triple], syntax: str) -> str:

@@ -18,6 +18,7 @@ from rdmgraph.pipeline.origins import checksum_of, origin_of
 from rdmgraph.pipeline.result import Result
 from rdmgraph.pipeline.shared_graph import Record, add_provenance, complete
 from rdmgraph.pipeline.wording import Wording
+from rdmgraph.pipeline.xml_limits import fit_for_xml
 from rdmgraph.reading.reader import location_key
 from rdmgraph.writing.writer import Job, Writer, Written
 
@@ -35,11 +36,15 @@ def convert_record(record: Record, options: Options) -> list[Result]:
     target = target_graph(mapper, writer, options) if writer.mappings else record.graph
     job = Job(record.base, engine, checker, options.language, record.places, record.files)
     job.layout, job.template, job.to_folder = options.layout, options.template, options.to_folder
+    job.own_paths = options.own_paths
     documents = writer.write(target, job)
 
     wording = Wording(target, record.graph, record.nodes, record.base, writer.keys())
     if writer.mappings:
         guard(documents, mapper, writer, wording, options)
+    syntax = options.syntax or writer.syntax
+    for written in documents if syntax == "rdfxml" else ():
+        fit_for_xml(written)
     notes = [*record.notes, *mapper.notes]
     account = Account(record.places, (fact for each in documents for _, fact in each.graph))
     common = _account_for(documents, account, notes, wording) + checker.skipped()
@@ -54,7 +59,7 @@ def convert_record(record: Record, options: Options) -> list[Result]:
         result.values_read, result.values_carried = account.values_read, account.values_carried
         if "values" in options.keep and not (index and written.part):
             result.origins = [origin_of(item, record.places, account) for item in record.items]
-        result.syntax = options.syntax or writer.syntax
+        result.syntax = syntax
         if "graph" in options.keep or result.syntax:
             result.triples = written.triples or ordered_triples(written.graph, record.base, with_orders=False)
         result.shared = shared
@@ -101,6 +106,7 @@ def _result(record: Record, written: Written, found: list[Finding], options: Opt
     result = Result(item.name, record.format, options.to, "written" if valid else "invalid", found)
     result.stem, result.number, result.part, result.base = item.stem, item.number, written.part, record.base
     result.location = location_key(item, record.places[0].pointer)
+    result.members = [each.name for each in item.companions]
     top = record.places[0]
     result.identity_pointer, result.identity_line = top.pointer, top.document.line(top.pointer)
     if valid or options.draft:

@@ -30,6 +30,7 @@ class Options:
     skip_rules: frozenset[str] = frozenset()
     mappings: tuple[Path, ...] = ()
     to_folder: bool = False
+    own_paths: frozenset[Path] = frozenset()
     single: bool = False
     keep: frozenset[str] = frozenset()
 

@@ -10,7 +10,7 @@ from rdmgraph.inputs.source import Payload
 if TYPE_CHECKING:
     import rdflib
 
-Status = Literal["written", "valid", "invalid", "unreadable"]
+Status = Literal["written", "valid", "invalid", "unreadable", "removed", "not removed"]
 
 
 @dataclass(frozen=True)
@@ -50,11 +50,17 @@ class Result:
     part: str = field(default="", repr=False)
     base: str = field(default="", repr=False)
     location: str = field(default="", repr=False)
+    members: list[str] = field(default_factory=list, repr=False)
     files: dict[str, str | tuple[Payload, str]] = field(default_factory=dict, repr=False)
     triples: list[Triple] = field(default_factory=list, repr=False)
     shared: list[Triple] = field(default_factory=list, repr=False)
     origins: list[Origin] = field(default_factory=list, repr=False)
     agents: list[tuple[str, str]] = field(default_factory=list, repr=False)
+
+    def add(self, finding: Finding) -> None:
+        """Add a violation or warning ahead of the others of its kind."""
+        violations = sum(each.kind == "violation" for each in self.findings)
+        self.findings.insert(0 if finding.kind == "violation" else violations, finding)
 
     @property
     def graph(self) -> "rdflib.Graph":

@@ -15,7 +15,10 @@ from rdmgraph.inputs.source import Payload
 
 @dataclass
 class Job:
-    """What a writer may use. `check` runs the writer's shapes and the user's; `language` is the preferred tag."""
+    """What a writer may use. `check` runs the writer's shapes and the user's; `language` is the preferred tag.
+
+    `own_paths` are the run's output and report, which are none of a crate's files even if they lie among them.
+    """
 
     base: str
     engine: Engine
@@ -26,6 +29,7 @@ class Job:
     layout: str = "bundled"
     template: Path | None = None
     to_folder: bool = False
+    own_paths: frozenset[Path] = frozenset()
 
 
 @dataclass
