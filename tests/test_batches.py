@@ -6,7 +6,9 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 
+import psutil
 import pytest
 from support import cli
 
@@ -104,3 +106,20 @@ def test_a_large_dump_is_read_graph_by_graph(tmp_path, monkeypatch):
     monkeypatch.setattr(splitting, "LARGE_DUMP", 10_000)
     monkeypatch.setattr(limits, "RECORD_BYTES", 300_000)
     assert [each.document for each in run([tmp_path / "dump.nq.gz"], make_options("raid"))] == RECORDS[:5]
+
+
+def test_workers_end_when_their_parent_is_killed(tmp_path):
+    (tmp_path / "many.jsonl").write_text("\n".join(map(json.dumps, RECORDS * 100)))
+    arguments = ["convert", tmp_path / "many.jsonl", "--to", "raid", "-j", "3"]
+    with subprocess.Popen([sys.executable, "-m", "rdmgraph", *arguments], stdout=subprocess.PIPE) as parent:
+        parent.stdout.readline()
+        workers = psutil.Process(parent.pid).children()
+        parent.kill()
+        # The workers hold the same pipe, so it ends only when the last of them does.
+        try:
+            parent.communicate(timeout=30)
+        finally:
+            for worker in workers:
+                with suppress(psutil.Error):
+                    worker.kill()
+    assert len(workers) >= 3
