@@ -32,6 +32,9 @@ PathLike = str | os.PathLike[str]
 class Results(list[Result]):
     """One result for each record. For the usual single record, `document`, `graph` and `findings` are that record's."""
 
+    # Those about no one record, such as what a load has left behind.
+    run_findings: tuple[Finding, ...] = ()
+
     @property
     def document(self) -> Any:
         """The document; a list of them if there are several records."""
@@ -39,7 +42,7 @@ class Results(list[Result]):
 
     @property
     def findings(self) -> list[Finding]:
-        return [finding for result in self for finding in result.findings]
+        return [finding for result in self for finding in result.findings] + list(self.run_findings)
 
     @property
     def graph(self) -> "rdflib.Graph":
@@ -49,7 +52,7 @@ class Results(list[Result]):
 
     @property
     def conforms(self) -> bool:
-        return all(result.status in ("written", "valid") for result in self)
+        return all(result.status in ("written", "valid", "removed") for result in self)
 
 
 def as_inputs(source: Any) -> list[Any]:
@@ -108,7 +111,7 @@ def make_options(
         engine=engine,
         language=preferred.tag if preferred else "",
         layout=layout,
-        template=Path(template) if template else None,
+        template=Path(template).absolute() if template else None,
         shapes=_checked_shapes(as_inputs(shapes)),
         skip_rules=frozenset(as_inputs(skip_rules)),
         mappings=_checked_folders(as_inputs(mappings)),
@@ -122,7 +125,7 @@ def _checked_shapes(files: list[PathLike]) -> tuple[Path, ...]:
         from rdmgraph.graph.local_shapes import load_shapes
 
         load_shapes(Path(each))
-    return tuple(map(Path, files))
+    return _absolute(files)
 
 
 def _checked_folders(folders: list[PathLike]) -> tuple[Path, ...]:
@@ -130,7 +133,12 @@ def _checked_folders(folders: list[PathLike]) -> tuple[Path, ...]:
         ways_in = [f"{name}/in" for reader in registry.readers() for name in (reader.name, *reader.aliases)]
         ways_out = [f"{writer.name.partition('@')[0]}/out" for writer in registry.writers()]
         check_mappings(Path(each), ["shared", *ways_in, *ways_out])
-    return tuple(map(Path, folders))
+    return _absolute(folders)
+
+
+def _absolute(paths: list[PathLike]) -> tuple[Path, ...]:
+    """A worker may have another working folder."""
+    return tuple(Path(each).absolute() for each in paths)
 
 
 def _collected(source: Input | Iterable[Input], options: Options, jobs: int | None) -> Results:

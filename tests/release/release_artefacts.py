@@ -40,6 +40,16 @@ DUMPS = {
 }
 # One record of each status that `convert` gives.
 REPORTED = ["convert", DASCH, "examples/merge/plan.json", "examples/plugin/card.json", "--to", "raid", "--quiet"]
+# Each writes a folder under made/, from the inputs that `_make` copies there.
+FOLDERS = {
+    "crate": ["made/inputs/collection", "--to", "rocrate"],
+    "crates/": ["made/inputs", "--to", "ldac", "--draft"],
+    "plans/": ["made/inputs", "--to", "dmp", "--with", SUPPLEMENT],
+    "graphs/": ["made/inputs", "--to", "turtle"],
+    "targets/": ["made/inputs", "--to", "dmp", "--syntax", "ntriples", "--with", SUPPLEMENT],
+    "official/": ["made/inputs", "--to", "dasch@rdf", "--draft"],
+    "sheets/": ["made/inputs", "--to", "swissubase"],
+}
 # Each with its exit code.
 COMMANDS = [
     *((["load", *rest, "--store", f"made/{name}"], 0) for name, rest in STORES.items()),
@@ -47,6 +57,7 @@ COMMANDS = [
     (["gaps", DASCH, PLAN, RAID, "--to", "ldac", "-o", "made/gaps-ldac.toml"], 0),
     (["gaps", DASCH, "--to", "raid", "-o", "made/gaps-raid.toml"], 0),
     ([*REPORTED, "-o", "made/out/", "--report", "made/report.json"], 2),
+    *((["convert", *rest, "-o", f"made/folders/{name}"], int("--draft" in rest)) for name, rest in FOLDERS.items()),
 ]
 
 
@@ -95,7 +106,11 @@ def _unpack(folder):
 def _make(folder):
     shutil.rmtree(folder, ignore_errors=True)
     _unpack(folder)
-    (folder / "made").mkdir()
+    crate = shutil.copytree(folder / "examples/collection", folder / "made/inputs/collection")
+    for name in ("notes.txt", "withdrawn.txt", ".env"):
+        (crate / name).write_text("Invented.")
+    for name in (PLAN, DASCH):
+        shutil.copy(folder / name, folder / "made/inputs")
     order = {"commands": COMMANDS, "stores": list(STORES), "everything": EVERYTHING}
     facts = run_script("release_maker.py", folder, folder, given=order)
     return facts | run_script("release_surface.py", folder, folder)

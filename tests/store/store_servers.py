@@ -6,10 +6,11 @@ import subprocess
 import sys
 import threading
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
 
 import httpx
 import pytest
@@ -38,7 +39,7 @@ NumberOfBuffers = 20000
 ServerPort = 127.0.0.1:{http}
 ServerThreads = 4
 [SPARQL]
-ResultSetMaxRows = 10000
+ResultSetMaxRows = 9876
 """
 
 
@@ -93,6 +94,22 @@ def virtuoso(folder):
     return _running([VIRTUOSO, "-f", "-c", "virtuoso.ini"], folder, query, query + "-graph-crud-auth", sql)
 
 
+class GraphStandIn:
+    """A `respond` for `scripted` that keeps graphs. `absent` is its answer for one that it does not have."""
+
+    def __init__(self, absent=(404, {"Content-Type": "text/html"}, "<html>Not found</html>"), graph_key="graph"):
+        self.graphs, self.absent, self.graph_key = {}, absent, graph_key
+
+    def __call__(self, request, number=0):
+        name = parse_qs(urlsplit(request.path).query).get(self.graph_key, ["all"])[0]
+        if request.command == "GET":
+            return (200, {"Content-Type": "text/turtle"}, self.graphs[name]) if name in self.graphs else self.absent
+        self.graphs.pop(name, None)
+        if request.command == "PUT":
+            self.graphs[name] = request.body.decode()
+        return 204, {}, ""
+
+
 @contextmanager
 def scripted(respond):
     """`respond(request, number)` gives a status, headers and a body. Yields the address and the requests."""
@@ -104,12 +121,13 @@ def scripted(respond):
             requests.append(self)
             status, headers, body = respond(self, len(requests))
             self.send_response(status)
-            for name, value in {**headers, "Content-Length": len(body.encode())}.items():
+            for name, value in {"Content-Length": len(body.encode()), **headers}.items():
                 self.send_header(name, str(value))
             self.end_headers()
-            self.wfile.write(body.encode())
+            with suppress(ConnectionError):
+                self.wfile.write(body.encode())
 
-        do_GET = do_PUT = do_POST = answer
+        do_GET = do_PUT = do_POST = do_DELETE = answer
 
         def log_message(self, *arguments):
             pass

@@ -7,7 +7,7 @@ from contextlib import closing
 import httpx
 import pytest
 from store_records import AWKWARD, FOUR, bundled_answers, plan, record_sizes, table, worrying, write_plans
-from store_servers import ISQL, OXIGRAPH, needs_virtuoso, oxigraph, virtuoso
+from store_servers import ISQL, OXIGRAPH, needs_virtuoso, oxigraph
 from support import CORPUS, GONE, cli, needs_corpus
 
 import rdmgraph
@@ -16,35 +16,11 @@ from rdmgraph.batch.running import run
 from rdmgraph.store.api import loads
 from rdmgraph.store.embedded import writing
 from rdmgraph.store.endpoint import Endpoint
+from rdmgraph.store.graph_store import GraphStore
 from rdmgraph.store.loading import load_into
 from rdmgraph.store.records import record_graphs
 
 RECORDS = FOUR + worrying()
-
-
-@pytest.fixture(scope="module")
-def running_virtuoso(tmp_path_factory):
-    with virtuoso(tmp_path_factory.mktemp("virtuoso")) as server:
-        yield server
-
-
-@pytest.fixture
-def empty_virtuoso(running_virtuoso, monkeypatch):
-    monkeypatch.setenv("RDMGRAPH_USER", "dba")
-    monkeypatch.setenv("RDMGRAPH_PASSWORD", "dba")
-    graphs = "SELECT DISTINCT ?g { GRAPH ?g { ?s ?p ?o } FILTER(CONTAINS(STR(?g), 'rdmgraph')) }"
-    for row in rdmgraph.query(graphs, endpoint=running_virtuoso.query).rows:
-        httpx.delete(running_virtuoso.store, params={"graph": row["g"]}, auth=httpx.DigestAuth("dba", "dba"))
-    return running_virtuoso
-
-
-@pytest.fixture(params=["oxigraph", pytest.param("virtuoso", marks=needs_virtuoso)])
-def server(request, tmp_path):
-    if request.param == "virtuoso":
-        yield request.getfixturevalue("empty_virtuoso")
-    else:
-        with oxigraph(tmp_path / "oxigraph") as started:
-            yield started
 
 
 def test_a_server_answers_as_the_files_do(server):
@@ -69,8 +45,23 @@ def test_a_changed_record_replaces_its_graph(server):
 
 
 def test_the_query_address_does_not_pass_for_the_graph_store(server):
-    with pytest.raises(rdmgraph.RdmgraphError, match="No record was loaded"):
+    with pytest.raises(rdmgraph.RdmgraphError, match="which is usually /store.*No record was loaded"):
         rdmgraph.load(plan(), endpoint=server.query, retries=0, timeout=1)
+
+
+def test_a_capped_graph_says_so_and_a_whole_one_does_not(server):
+    """This Virtuoso's limit is 9,876 rows, so a round number does not give it away."""
+    body = "".join(f"<urn:x:{number}> <urn:x:p> [] .\n" for number in range(10_001))
+    auth, headers = httpx.DigestAuth("dba", "dba"), {"Content-Type": "text/turtle"}
+    httpx.put(server.store, params={"graph": "urn:rdmgraph:many"}, content=body, headers=headers, auth=auth, timeout=60)
+    pattern = "{ GRAPH <urn:rdmgraph:many> { ?s <urn:x:p> ?o } }"
+    graph = "CONSTRUCT { ?s <urn:x:p> ?o } WHERE"
+    for start in (graph, "SELECT ?s ?o"):
+        whole = rdmgraph.query(f"{start} {pattern} LIMIT 2001", endpoint=server.query)
+        assert (len({row[-1] for row in whole.terms}), whole.findings) == (2001, [])
+        answer = rdmgraph.query(f"{start} {pattern}", endpoint=server.query)
+        is_capped = server.sql_port != 0
+        assert (len(answer.terms) < 10_001, len(answer.findings)) == (is_capped, is_capped)
 
 
 @needs_virtuoso
@@ -140,7 +131,7 @@ def test_a_server_answers_on_the_corpus_as_the_store_does(corpus, server, tmp_pa
     """Every sixth record, for speed. RDMGRAPH_WHOLE_CORPUS=1 takes them all."""
     records, folder = corpus if os.environ.get("RDMGRAPH_WHOLE_CORPUS") else corpus[::6], tmp_path / "store"
     with writing(folder) as store, closing(Endpoint(server.store, timeout=60, retries=0)) as endpoint:
-        for target in (store, endpoint):
+        for target in (store, GraphStore(endpoint)):
             assert not any(result.status == "invalid" for result in load_into(target, records))
     assert record_sizes(endpoint=server.query) == record_sizes(store=folder)
     assert bundled_answers(endpoint=server.query) == bundled_answers(store=folder)

@@ -19,7 +19,7 @@ def kept_apart(results: Iterable[Result]) -> Iterator[Result]:
                 warning = Finding(
                     "warning", "same-identity", result.source, result.identity_pointer, result.identity_line, message
                 )
-                result.findings.insert(sum(each.kind == "violation" for each in result.findings), warning)
+                result.add(warning)
         yield result
 
 

@@ -1,5 +1,6 @@
 """rdmgraph convert"""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,8 +13,10 @@ from rdmgraph.cli import flags
 @flags.inputs
 @flags.to
 @click.option(
-    "-o", "--output", metavar="PATH", type=click.Path(readable=False), help="A file, or a folder (end it in /)."
+    "-o", "--output", metavar="PATH", type=click.Path(readable=False), help="A file, a zip, or a folder (end it in /)."
 )
+@click.option("--force", is_flag=True, help="Replace files that rdmgraph did not write, or that were changed since.")
+@click.option("--clean", is_flag=True, help="Remove what an earlier run wrote there, and this one does not.")
 @flags.from_format
 @flags.supplement
 @flags.settings
@@ -38,6 +41,8 @@ from rdmgraph.cli import flags
 def command(
     inputs: tuple[str, ...],
     output: str | None,
+    force: bool,
+    clean: bool,
     report: str | None,
     with_ontology: bool,
     jobs: int | None,
@@ -56,24 +61,27 @@ def command(
     """
     from rdmgraph.api import make_options
     from rdmgraph.batch.running import run
-    from rdmgraph.cli.reporting import Reporting, is_html
+    from rdmgraph.cli.reporting import Reporting, is_html, without_report
     from rdmgraph.formats.registry import writer_named
-    from rdmgraph.output.destinations import Destination, is_stream, writes_crate_folders
+    from rdmgraph.output.destinations import Destination
     from rdmgraph.output.guard import Guard, real
+    from rdmgraph.output.layout import Layout
 
     writer = writer_named(choices["to"])
-    syntax = choices["syntax"] or writer.syntax
-    if with_ontology and not (syntax and is_stream(output, syntax)):
+    layout = Layout(output if output and output != "-" else "", writer, choices["syntax"] or writer.syntax)
+    if with_ontology and not (layout.syntax and layout.is_stream):
         raise click.UsageError("--ontology needs RDF output to one file, or to standard output.")
-    if output and report and real(output) == real(report):
-        raise click.UsageError("The output and the report cannot be the same file.")
-    to_folder = writes_crate_folders(output, writer, syntax)
-    options = make_options(**choices, to_folder=to_folder, keep=["values"] if is_html(report) else [])
+    if clean and not layout.output:
+        raise click.UsageError("--clean needs -o, which says where to clean.")
+    inputs, old_report = without_report(inputs, report)
+    own = [*layout.own_paths(), *old_report]
+    options = make_options(**choices, to_folder=layout.has_crates, keep=["values"] if is_html(report) else [])
+    options = replace(options, own_paths=frozenset(map(real, own)))
     others = [*choices["supplement"], *choices["shapes"], *filter(None, [choices["template"]])]
-    own_folder = Path(output) if output and not is_stream(output, syntax) and not Path(output).is_file() else None
-    guard = Guard([*inputs, *others], own_folder)
-    skip = [*filter(None, [own_folder]), *map(Path, others)]
+    guard, skip = Guard([*inputs, *others], own, report), [*own, *map(Path, others)]
+    if report:
+        layout.check_report(report, inputs, skip)
     with Reporting(report, quiet, guard) as reporting:
         results = run(inputs, options, jobs, scheduler, skip)
-        Destination(output, writer, syntax, guard, reporting.add).write(results, with_ontology)
+        Destination(layout, guard, reporting.add, force, clean).write(results, with_ontology)
     click.get_current_context().exit(reporting.exit_code)

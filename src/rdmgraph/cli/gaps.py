@@ -12,6 +12,7 @@ from rdmgraph.cli import flags
 @flags.inputs
 @flags.to
 @click.option("-o", "--output", metavar="FILE", type=click.Path(readable=False), help="Write the supplement here.")
+@click.option("--force", is_flag=True, help="Replace that file even if it has values.")
 @flags.from_format
 @flags.supplement
 @flags.settings
@@ -20,7 +21,7 @@ from rdmgraph.cli import flags
 @flags.mappings
 @flags.engine
 @flags.jobs
-def command(inputs: tuple[str, ...], output: str | None, jobs: int | None, **choices: Any) -> None:
+def command(inputs: tuple[str, ...], output: str | None, force: bool, jobs: int | None, **choices: Any) -> None:
     """Print a supplement to fill in: first what blocks conformance, then what would bring back lost values.
 
     \b
@@ -31,17 +32,18 @@ def command(inputs: tuple[str, ...], output: str | None, jobs: int | None, **cho
     from rdmgraph.api import make_options
     from rdmgraph.closing.api import survey_of
     from rdmgraph.closing.form import form
-    from rdmgraph.output.atomic import atomic_file
+    from rdmgraph.closing.saving import save
     from rdmgraph.output.guard import Guard
     from rdmgraph.report.terminal import harmless
 
     path = Path(output) if output and output != "-" else None
     if path:
-        Guard([*inputs, *choices["supplement"]]).check(path)
+        # No record ends in .toml, so an earlier form may lie among the inputs.
+        unread = [path] if path.suffix == ".toml" else []
+        Guard([*inputs, *([] if force else choices["supplement"])], unread).check(path)
     survey = survey_of(inputs, make_options(**choices), jobs, map(Path, choices["supplement"]))
     if path:
-        with atomic_file(path) as stream:
-            stream.write(form(survey).encode("utf-8", "replace"))
+        save(form(survey), path, force)
     else:
         click.echo(form(survey), nl=False)
     for finding in survey.unreadable:

@@ -10,6 +10,7 @@ from rdmgraph.cli import flags, store_flags
 
 @click.command("load", short_help="Load records into a triple store.")
 @flags.inputs
+@click.option("--remove", is_flag=True, help="Take these records out instead. An INPUT may be a graph's name.")
 @store_flags.store
 @click.option("--endpoint", metavar="URL", help="The address of a SPARQL Graph Store.")
 @store_flags.to
@@ -32,23 +33,28 @@ def command(inputs: tuple[str, ...], report: str | None, quiet: bool, **choices:
     Examples:
       rdmgraph load records/ --store graph/
       rdmgraph load records/ --endpoint https://triples.example.org/store
+      rdmgraph load --remove records/plan.json --store graph/
 
     An endpoint's credentials come from RDMGRAPH_USER and RDMGRAPH_PASSWORD, or from RDMGRAPH_TOKEN.
     """
-    from rdmgraph.cli.reporting import Reporting
+    from rdmgraph.cli.reporting import Reporting, without_report
     from rdmgraph.output.guard import Guard
+    from rdmgraph.pipeline.result import Result
     from rdmgraph.report.terminal import harmless
     from rdmgraph.store.api import loads
     from rdmgraph.store.loading import Progress
 
-    guard = Guard([*inputs, *choices["supplement"], *filter(None, [choices["store"]])])
+    inputs, old_report = without_report(inputs, report)
+    guard = Guard([*inputs, *choices["supplement"], *filter(None, [choices["store"]])], old_report)
     progress = Progress()
     try:
         with Reporting(report, quiet, guard) as reporting, closing(loads(inputs, **choices)) as results:
             for result in results:
-                progress.add(result)
+                if isinstance(result, Result):
+                    progress.add(result)
                 reporting.add(result)
     except KeyboardInterrupt:
-        click.echo(harmless(progress.message()), err=True)
+        if not choices["remove"]:
+            click.echo(harmless(progress.message()), err=True)
         raise
     click.get_current_context().exit(reporting.exit_code)

@@ -1,5 +1,6 @@
 """Sends each result to the summary, the report file and the progress bar."""
 
+import os
 import sys
 from contextlib import ExitStack
 from pathlib import Path
@@ -8,8 +9,12 @@ from typing import TYPE_CHECKING, Protocol, Self
 
 import click
 
+from rdmgraph.core.findings import Finding
+from rdmgraph.inputs.reports import is_report
 from rdmgraph.output.atomic import atomic_file
-from rdmgraph.output.guard import Guard
+from rdmgraph.output.guard import Guard, real
+from rdmgraph.output.named_files import check_report
+from rdmgraph.output.standing import IN_THE_WAY
 from rdmgraph.pipeline.result import Result
 from rdmgraph.report.json_report import JsonReport
 from rdmgraph.report.terminal import Summary
@@ -23,11 +28,18 @@ _PROGRESS_FROM = 10
 class _Report(Protocol):
     def add(self, result: Result) -> None: ...
 
-    def close(self) -> None: ...
+    def close(self, findings: list[Finding]) -> None: ...
 
 
 def is_html(report: str | None) -> bool:
     return (report or "").lower().endswith((".html", ".htm"))
+
+
+def without_report(inputs: tuple[str, ...], report: str | None) -> tuple[tuple[str, ...], list[Path]]:
+    """The inputs without the last run's report, which *.json brings in; and its path, if it is free for a report."""
+    if not report or (os.path.lexists(report) and not is_report(Path(report))):
+        return inputs, []
+    return tuple(each for each in inputs if real(each) != real(report)) or inputs, [Path(report)]
 
 
 class Reporting:
@@ -37,6 +49,8 @@ class Reporting:
         self.summary = Summary(quiet)
         self._path, self._guard = report, guard
         self._stack = ExitStack()
+        self._findings: list[Finding] = []
+        self._is_blocked = False
         self._report: _Report | None = None
         self._progress: Progress | None = None
         self._shows_progress = sys.stderr.isatty() and not quiet
@@ -45,6 +59,7 @@ class Reporting:
         if self._path:
             if self._guard:
                 self._guard.check(Path(self._path))
+            check_report(Path(self._path))
             stream = self._stack.enter_context(atomic_file(Path(self._path)))
             if is_html(self._path):
                 from rdmgraph.report.html import HtmlReport
@@ -54,7 +69,13 @@ class Reporting:
                 self._report = JsonReport(stream)
         return self
 
-    def add(self, result: Result) -> None:
+    def add(self, result: Result | Finding) -> None:
+        """A finding by itself is about the output folder or the store."""
+        if isinstance(result, Finding):
+            self._findings.append(result)
+            self.summary.notice(result)
+            return
+        self._is_blocked |= any(finding.rule == IN_THE_WAY for finding in result.findings[:1])
         self.summary.add(result)
         if self._report:
             self._report.add(result)
@@ -79,10 +100,13 @@ class Reporting:
             return
         with self._stack:
             if self._report:
-                self._report.close()
+                self._report.close(self._findings)
         for line in self.summary.lines():
             click.echo(line, err=True)
 
     @property
     def exit_code(self) -> int:
-        return 2 if self.summary.statuses["unreadable"] else 1 if self.summary.statuses["invalid"] else 0
+        statuses = self.summary.statuses
+        if statuses["unreadable"] or self._is_blocked:
+            return 2
+        return 1 if statuses["invalid"] or statuses["not removed"] else 0

@@ -30,11 +30,12 @@ def command(
     """
     from rdmgraph.api import make_options
     from rdmgraph.batch.running import run
-    from rdmgraph.cli.reporting import Reporting, is_html
+    from rdmgraph.cli.reporting import Reporting, is_html, without_report
     from rdmgraph.output.guard import Guard
 
     options = make_options(**choices, keep=["values"] if is_html(report) else [])
-    with Reporting(report, quiet, Guard([*inputs, *choices["shapes"]])) as reporting:
+    inputs, old_report = without_report(inputs, report)
+    with Reporting(report, quiet, Guard([*inputs, *choices["shapes"]], old_report)) as reporting:
         for result in run(inputs, options, jobs, scheduler):
             reporting.add(result)
     click.get_current_context().exit(reporting.exit_code)

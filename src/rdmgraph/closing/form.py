@@ -10,6 +10,7 @@ from rdmgraph.supplement.model import Agent, Defaults, Entry, default_keys
 from rdmgraph.values.names import name_key
 from rdmgraph.values.text import fold
 
+OPENING = "A supplement for"
 BLOCKING = "Needed to conform"
 OPTIONAL = "Optional: brings back lost values, or replaces derived ones"
 FILLED = "Filled in"
@@ -66,7 +67,7 @@ class _Form:
     def opening(self) -> list[str]:
         survey = self.survey
         lines = comment(
-            f"A supplement for {survey.target}. Conforming so far: {survey.conforming} of {_records(survey.records)}."
+            f"{OPENING} {survey.target}. Conforming so far: {survey.conforming} of {_records(survey.records)}."
         )
         lines += comment("Fill in what you know, and pass this file with --with. An empty value changes nothing.")
         if survey.records > 1:

@@ -1,8 +1,10 @@
 """The one notion of an internal node: its IRI is ours, made to hold a record together, and means nothing outside."""
 
-from rdmgraph.graph.terms import HOME, Term, iri, text
+from rdmgraph.graph.terms import HOME, Term, iri, term, text
 
 RECORDS = HOME + "record/"
+# Where a server keeps the list of what was loaded from where.
+ORIGINS_GRAPH = term("rg:origins")
 
 
 def record_node(base: str) -> Term:

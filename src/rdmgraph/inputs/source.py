@@ -27,7 +27,8 @@ class Payload:
 class Item:
     """What is handed to a worker. `number` counts from 1 among the records of one file, if it has several.
 
-    `companions` are the other crates of a distributed collection.
+    `name` is the path as the user gave it, and `path` is absolute. `companions` are the other crates of a distributed
+    collection.
     """
 
     name: str

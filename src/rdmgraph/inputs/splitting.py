@@ -16,7 +16,7 @@ _STRUCTURE = re.compile(STRING + r'|[\[\]{},"]', re.DOTALL)
 _JSON_LD_NODES = re.compile(r'\s*\[\s*\{\s*"(?:@id|@type|https?:[^"]*)"\s*:')
 _SAMPLE = 4096
 _QUAD = re.compile(r"<[^>]*> <[^>]*> .+ (<[^>]*>) \.\s*")
-_ONTOLOGY_GRAPH = "<https://w3id.org/rdmgraph/terms#ontology>"
+_NO_RECORDS = ("<https://w3id.org/rdmgraph/terms#ontology>", "<https://w3id.org/rdmgraph/terms#origins>")
 # A smaller dump is read whole, so that its lines may stand in any order.
 LARGE_DUMP = 16 * 2**20
 
@@ -130,7 +130,7 @@ def _graphs(buffer: _Buffer) -> Iterator[Piece]:
         return line[0].rstrip().removesuffix(".").rstrip().rpartition(" ")[2]
 
     statements = (line for line in lines() if line[0].strip() and not line[0].startswith("#"))
-    groups = (group for name, group in groupby(statements, graph_of) if name != _ONTOLOGY_GRAPH)
+    groups = (group for name, group in groupby(statements, graph_of) if name not in _NO_RECORDS)
     for number, group in enumerate(groups, start=1):
         text, first_line = next(group)
         parts, size = [text], len(text)

@@ -13,6 +13,7 @@ from typing import IO, Any, cast
 from rdmgraph.core.errors import InputError, os_cause
 from rdmgraph.inputs.collections import joined
 from rdmgraph.inputs.decoding import display, settle, text_chunks
+from rdmgraph.inputs.reports import is_report
 from rdmgraph.inputs.source import Item, Payload
 from rdmgraph.inputs.splitting import pieces
 
@@ -44,6 +45,17 @@ def items(inputs: Iterable[Input], skip: Iterable[Path] = ()) -> Iterator[Item]:
             yield from _file(Path(each), named=True)
 
 
+def stems(inputs: Iterable[str], skip: Iterable[Path] = ()) -> Iterator[str]:
+    """The stem of each file that `items` would read."""
+    skipped = {path.resolve() for path in skip}
+    for each in inputs:
+        if os.path.isdir(each):  # noqa: PTH112
+            found = _files(Path(each), Path(each).resolve(), skipped)
+            yield from (path.stem if isinstance(path, Item) else stem_of(path) for path in found)
+        else:
+            yield "record" if each == "-" else stem_of(Path(each))
+
+
 def failed(name: str, cause: str) -> Item:
     return Item(name, stem_of(Path(name)), error=InputError(name, cause))
 
@@ -51,7 +63,8 @@ def failed(name: str, cause: str) -> Item:
 def stem_of(path: Path) -> str:
     if path.name in CRATE_FILES:
         return display(path.absolute().parent.name) or "crate"
-    return display(Path(path.name.removesuffix(".gz")).stem).lstrip(".") or "record"
+    name = re.sub(r"\.gz$|\.crate(?=\.(zip|eln)$)", "", path.name)
+    return display(Path(name).stem).lstrip(".") or "record"
 
 
 def _folder(folder: Path, top: Path, skipped: set[Path]) -> Iterator[Item]:
@@ -89,10 +102,10 @@ def _files(folder: Path, top: Path, skipped: set[Path]) -> Iterator[Path | Item]
 
 def _may_hold_records(path: Path) -> bool:
     if Path(path.name.lower().removesuffix(".gz")).suffix in _SUFFIXES:
-        return True
+        return not is_report(path)
     try:
         with path.open("rb") as stream:
-            return bool(_RECORD_START.match(next(text_chunks(stream, path.name)[1])))
+            return bool(_RECORD_START.match(next(text_chunks(stream, path.name)[1]))) and not is_report(path)
     except InputError:
         return False
     except OSError:
@@ -102,8 +115,10 @@ def _may_hold_records(path: Path) -> bool:
 def _file(path: Path, named: bool = False) -> Iterator[Item]:
     try:
         with path.open("rb") as stream:
-            payload = Payload(path.parent, whole=not named) if path.name in CRATE_FILES else None
-            yield from stream_items(stream, display(path), stem_of(path), path, payload)
+            # A worker may have another working folder.
+            absolute = path.absolute()
+            payload = Payload(absolute.parent, whole=not named) if path.name in CRATE_FILES else None
+            yield from stream_items(stream, display(path), stem_of(path), absolute, payload)
     except OSError as error:
         yield failed(display(path), f"This file cannot be read: {os_cause(error)}.")
 

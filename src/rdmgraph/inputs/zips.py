@@ -21,7 +21,7 @@ def zip_items(stream: IO[bytes], name: str, stem: str, path: Path | None, read: 
             member = _metadata_member(archive.namelist(), name)
             with archive.open(member) as metadata:
                 within = member[: -len(PurePosixPath(member).name)]
-                yield from read(metadata, f"{name}/{member}", stem.removesuffix(".crate"), None, Payload(path, within))
+                yield from read(metadata, f"{name}/{member}", stem, None, Payload(path, within))
     except (zipfile.BadZipFile, NotImplementedError, RuntimeError, ValueError) as error:
         raise InputError(name, f"This zip cannot be read: {error}.") from None
 

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -9,14 +10,28 @@ from typing import IO
 
 from rdmgraph.core.errors import RdmgraphError, os_cause
 from rdmgraph.inputs.decoding import display
+from rdmgraph.inputs.payloads import OWN_PREFIX
+
+_IDLE_SECONDS = 60
 
 
 def _beside(path: Path) -> Path:
-    return path.with_name(f".rdmgraph-{os.urandom(6).hex()}.tmp")
+    return path.with_name(f"{OWN_PREFIX}{os.urandom(6).hex()}.tmp")
+
+
+def unfinished(folder: Path) -> list[Path]:
+    """The files that a run which was killed has left here. Fresh ones may belong to a run that is going on."""
+    found: list[Path] = []
+    with suppress(OSError):
+        for path in sorted(folder.glob(f"{OWN_PREFIX}*.tmp")):
+            files = [each for each in (path, *sorted(path.rglob("*"))) if each.is_file()]
+            found += files if all(each.stat().st_mtime < time.time() - _IDLE_SECONDS for each in files) else []
+    return found
 
 
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
+def naming(path: Path) -> Iterator[None]:
+    """Turns a failure to write into one line that names this path."""
     try:
         yield
     except BrokenPipeError:
@@ -27,7 +42,7 @@ def _naming(path: Path) -> Iterator[None]:
 
 @contextmanager
 def atomic_file(path: Path) -> Iterator[IO[bytes]]:
-    with _naming(path):
+    with naming(path):
         if path.exists() and not path.is_file():
             # A device or pipe, such as /dev/null, is written to and not replaced.
             with path.open("wb") as stream:
@@ -45,17 +60,12 @@ def atomic_file(path: Path) -> Iterator[IO[bytes]]:
 
 
 @contextmanager
-def atomic_folder(path: Path) -> Iterator[Path]:
-    """A new folder is filled under another name. One that is there already is written into, file by file."""
-    with _naming(path):
-        if path.exists():
-            yield path
-            return
-        path.parent.mkdir(parents=True, exist_ok=True)
-        temporary = _beside(path)
+def staging_folder(path: Path) -> Iterator[Path]:
+    """A hidden folder from which files can be moved to `path`: in it if it is a folder, and otherwise beside it."""
+    with naming(path):
+        temporary = _beside(path / "any" if path.is_dir() else path)
         try:
-            temporary.mkdir()
+            temporary.mkdir(parents=True)
             yield temporary
-            temporary.rename(path)
         finally:
             shutil.rmtree(temporary, ignore_errors=True)

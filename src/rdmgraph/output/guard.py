@@ -1,4 +1,4 @@
-"""Knows which paths are inputs, so that none is written over."""
+"""Knows which paths are inputs and which is the report, so that no output takes their place."""
 
 import os
 from collections.abc import Iterable
@@ -12,19 +12,40 @@ def real(path: str | os.PathLike[str]) -> Path:
     return Path(os.path.realpath(path))
 
 
-class Guard:
-    """An output folder strictly inside an input folder is not read, so its files are no inputs."""
+def report_in_the_way(report: str | Path) -> RdmgraphError:
+    return RdmgraphError(f"{display(report)}: The report would take the place of an output. Give it another name.")
 
-    def __init__(self, inputs: Iterable[str | os.PathLike[str]], output_folder: Path | None = None) -> None:
+
+class Guard:
+    """`unread` are the run's own outputs. One that lies strictly inside an input folder is no input."""
+
+    def __init__(
+        self, inputs: Iterable[str | os.PathLike[str]], unread: Iterable[Path] = (), report: str | None = None
+    ) -> None:
         self.inputs = {real(each) for each in inputs if each != "-"}
-        own = real(output_folder) if output_folder else None
-        self.own = own if own not in self.inputs else None
+        self._unread = {real(each) for each in unread} - self.inputs
+        self._report = report
+
+    def is_input(self, path: Path) -> bool:
+        if not os.path.lexists(path):
+            return False
+        target = real(path)
+        for each in (target, *target.parents):
+            if each in self._unread:
+                return False
+            if each in self.inputs:
+                return True
+        return False
 
     def check(self, path: Path) -> None:
-        if not os.path.lexists(path):
-            return
-        target = real(path)
-        holders = [each for each in target.parents if each in self.inputs]
-        unread = self.own and target.is_relative_to(self.own) and all(self.own.is_relative_to(each) for each in holders)
-        if target in self.inputs or (holders and not unread):
+        if self.is_input(path):
             raise RdmgraphError(f"{display(path)}: This is an input, and is never overwritten. Choose another output.")
+
+    def check_output(self, path: Path) -> None:
+        self.check(path)
+        self.check_apart_from_report(path)
+
+    def check_apart_from_report(self, path: Path) -> None:
+        """In any letter case, since some file systems ignore it."""
+        if self._report and Path(str(real(path)).casefold()).is_relative_to(str(real(self._report)).casefold()):
+            raise report_in_the_way(self._report)

@@ -60,11 +60,12 @@ class HtmlReport:
         self._rows.write(self._parts.row(number, result, shares, kinds))
         self._sections.write(self._parts.section(number, result, shares, kinds, inputs))
 
-    def close(self) -> None:
+    def close(self, findings: list[Finding]) -> None:
         gaps = sorted(self._gaps.values(), key=lambda gap: (gap.example.kind != "violation", -gap.records))
         with self._files:
             page = self._templates.get_template("page.html").generate(
                 statuses=self._statuses,
+                findings=findings,
                 shares=self._shares,
                 gaps=gaps[:_GAPS_SHOWN],
                 rows=_spooled(self._rows),

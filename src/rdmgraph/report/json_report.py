@@ -3,6 +3,7 @@
 import json
 from typing import IO
 
+from rdmgraph.core.findings import Finding
 from rdmgraph.pipeline.result import Result
 
 VERSION = 1
@@ -22,10 +23,14 @@ class JsonReport:
             "output": result.output,
             "values": {"read": result.values_read, "carried": result.values_carried},
         }
-        findings = ",".join("\n  " + json.dumps(each.as_json(), ensure_ascii=False) for each in result.findings)
-        record = f'{json.dumps(head, ensure_ascii=False)[:-1]}, "findings": [{findings}]}}'
+        record = f'{json.dumps(head, ensure_ascii=False)[:-1]}, "findings": {_listed(result.findings)}}}'
         self._stream.write((self._separator + record).encode("utf-8", "replace"))
         self._separator = ",\n"
 
-    def close(self) -> None:
-        self._stream.write(b"\n]}\n")
+    def close(self, findings: list[Finding]) -> None:
+        rest = f', "findings": {_listed(findings)}' if findings else ""
+        self._stream.write(f"\n]{rest}}}\n".encode("utf-8", "replace"))
+
+
+def _listed(findings: list[Finding]) -> str:
+    return "[" + ",".join("\n  " + json.dumps(each.as_json(), ensure_ascii=False) for each in findings) + "]"

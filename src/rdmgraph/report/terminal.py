@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 import click
 
@@ -15,6 +16,9 @@ _NOUNS = {"warning": "warning", "repair": "repair", "derived": "derivation"}
 # How many groups of each kind are shown: for one record, and for a batch.
 _SHOWN = {"violation": (12, 5), "warning": (4, 2), "lost": (4, 2)}
 _UNREADABLE_SHOWN = 5
+# These name files or graphs, so one example would not do.
+_NOTICES = ("output/", "store/", "rocrate/undescribed-files", "rocrate/hidden-files")
+_NOTICES_SHOWN, _LONGEST_NOTICE = 10, 1000
 
 
 def harmless(text: str) -> str:
@@ -36,20 +40,31 @@ class Summary:
         self._kinds: Counter[str] = Counter()
         self._groups: dict[tuple[str, str], _Group] = {}
         self._unreadable: list[Finding] = []
+        self._notices: dict[str, list[Finding]] = {}
+        self._noticed: Counter[str] = Counter()
         self._read = self._carried = self._drafts = 0
         self._last: Result | None = None
+
+    def notice(self, finding: Finding) -> None:
+        self._noticed[finding.rule] += 1
+        if self._noticed[finding.rule] <= _NOTICES_SHOWN and (finding.kind == "violation" or not self.quiet):
+            self._notices.setdefault(finding.rule, []).append(finding)
 
     def add(self, result: Result) -> None:
         self.statuses[result.status] += 1
         self._last = result
+        for finding in result.findings:
+            if finding.rule.startswith(_NOTICES):
+                self.notice(finding)
         if result.status == "unreadable":
-            self._unreadable += result.findings[: _UNREADABLE_SHOWN - len(self._unreadable)]
+            self._unreadable += result.findings[:1] if len(self._unreadable) < _UNREADABLE_SHOWN else []
             return
         self._drafts += result.status == "invalid" and result.document is not None
         if not result.part or self.statuses.total() == 1:
             self._read, self._carried = self._read + result.values_read, self._carried + result.values_carried
         self._kinds.update(finding.kind for finding in result.findings)
-        for key, count in Counter((each.kind, each.rule) for each in result.findings if each.kind in _LABELS).items():
+        grouped = [each for each in result.findings if each.kind in _LABELS and not each.rule.startswith(_NOTICES)]
+        for key, count in Counter((each.kind, each.rule) for each in grouped).items():
             example = next(each for each in result.findings if (each.kind, each.rule) == key)
             group = self._groups.setdefault(key, _Group(example))
             group.findings, group.records = group.findings + count, group.records + 1
@@ -69,7 +84,19 @@ class Summary:
                 more = f" ({group.findings - 1} more like it)" if group.findings > 1 else ""
                 count = f" ({_counted(group.records, 'record')})" if batch else more
                 lines += _finding(group.example, count, with_fix=kind == "violation" or not batch)
+        lines += self._notice_lines()
         return lines if self.quiet else lines + self._closing(hidden)
+
+    def _notice_lines(self) -> list[str]:
+        lines = []
+        for rule, findings in self._notices.items():
+            for finding, following in zip_longest(findings, findings[1:]):
+                if len(finding.message) > _LONGEST_NOTICE:
+                    finding = replace(finding, message=f"{finding.message[:_LONGEST_NOTICE]}… --report lists all.")
+                lines += _finding(finding, "", with_fix=following is None or following.fix != finding.fix)
+            if self._noticed[rule] > len(findings):
+                lines.append(f"… and {self._noticed[rule] - len(findings)} more like it. --report lists all.")
+        return lines
 
     def _closing(self, hidden: int) -> list[str]:
         result, statuses = self._last, self.statuses
@@ -81,12 +108,13 @@ class Summary:
             "valid": statuses["valid"],
             "written as draft": self._drafts,
             "not written" if converting else "invalid": statuses["invalid"] - self._drafts,
-            "unreadable": statuses["unreadable"],
+            **{status: statuses[status] for status in ("removed", "not removed", "unreadable")},
         }
         if statuses.total() == 1:
-            where = f" to {result.output}" if result.output else ""
+            where = f" to {result.output}" if result.output and converting else ""
             formats = f"{result.from_format} → {result.to_format}" if converting else result.from_format
-            line = f"{result.source} ({formats}): {next(word for word, n in counts.items() if n)}{where}."
+            subject = f"{result.source} ({formats})" if formats else result.source
+            line = f"{subject}: {next(word for word, n in counts.items() if n)}{where}."
         else:
             line = f"{statuses.total()} records: {', '.join(f'{n} {word}' for word, n in counts.items() if n)}."
         details = [_counted(self._kinds[kind], noun) for kind, noun in _NOUNS.items() if self._kinds[kind]]
@@ -97,7 +125,7 @@ class Summary:
         if converting and any(kind == "violation" and rule != "not-loaded" for kind, rule in self._groups):
             inputs = harmless(result.source) if statuses.total() == 1 else "INPUT"
             lines.append(f"Next: `rdmgraph gaps {inputs} --to {result.to_format}` prints a supplement to fill in.")
-        if hidden or self._kinds.total() > len(self._groups):
+        if hidden or self._kinds.total() > len(self._groups) + self._noticed.total():
             lines.append("--report FILE.html (or .json) lists every finding.")
         return lines
 

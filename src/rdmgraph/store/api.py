@@ -1,25 +1,27 @@
 """`query` and `load` for Python programs. The command line calls the same functions."""
 
-from collections.abc import Generator, Iterable, Iterator, Mapping
-from contextlib import AbstractContextManager, closing
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager, suppress
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from rdmgraph.api import PathLike, Results, as_inputs, make_options
 from rdmgraph.batch.running import run
 from rdmgraph.core.errors import InputError, RdmgraphError
+from rdmgraph.core.findings import Finding
 from rdmgraph.formats.registry import writer_named
 from rdmgraph.inputs.walking import Input
 from rdmgraph.pipeline.result import Result
 from rdmgraph.store import embedded
 from rdmgraph.store.answer import Answer
 from rdmgraph.store.loading import load_into
-from rdmgraph.store.records import RecordGraph, record_graphs
+from rdmgraph.store.origins import Origins
+from rdmgraph.store.records import record_graphs
+from rdmgraph.store.removing import remove_from
 from rdmgraph.store.sparql import check_local, read_query
+from rdmgraph.store.target import Target
 from rdmgraph.supplement.loading import SupplementInput
-
-if TYPE_CHECKING:
-    from rdmgraph.store.endpoint import Endpoint
 
 
 def query(
@@ -53,14 +55,17 @@ def query(
         raise RdmgraphError("--to, --infer and the options for reading apply to input files. Give them to `load`.")
     prepared = read_query(sparql, parameters or {})
     if endpoint is not None:
-        with _connected(endpoint, timeout, retries) as server:
-            return server.query(prepared)
+        from rdmgraph.store.endpoint import Endpoint
+        from rdmgraph.store.query_service import ask
+
+        with closing(Endpoint(endpoint, timeout, retries)) as server:
+            return ask(server, prepared)
     check_local(prepared)
     if store is not None:
         with embedded.reading(Path(store)) as opened:
             return opened.query(prepared)
     memory = embedded.EmbeddedStore()
-    records = _records(inputs, to, infer, jobs, [], engine=engine, mappings=mappings, **choices)
+    records = record_graphs(_reader(to, jobs, [], engine=engine, mappings=mappings, **choices)(inputs), infer)
     failures, any_read = [], False
     for result in load_into(memory, records):
         any_read |= result.status != "unreadable"
@@ -88,31 +93,26 @@ def load(
     jobs: int | None = 1,
     timeout: float = 60,
     retries: int = 3,
+    remove: bool = False,
 ) -> Results:
     """Load paths or dicts, each record into its own named graph. A result's `output` is the name of that graph.
 
-    Raises RdmgraphError, which says what was not loaded, if the store fails.
+    With `remove`, these records are taken out instead, and `source` may name graphs too. Raises RdmgraphError,
+    which says what was not loaded, if the store fails.
     """
-    choices = {"from_format": from_format, "supplement": supplement, "settings": settings, "base": base}
-    return Results(
-        loads(
-            as_inputs(source),
-            store,
-            endpoint,
-            to,
-            infer,
-            jobs,
-            timeout,
-            retries,
-            engine=engine,
-            mappings=mappings,
-            **choices,
-        )
-    )
+    choices: dict[str, Any] = {"from_format": from_format, "supplement": supplement, "settings": settings, "base": base}
+    choices |= {"engine": engine, "mappings": mappings}
+    results = Results()
+    for each in loads(as_inputs(source), store, endpoint, to, infer, jobs, timeout, retries, remove, **choices):
+        if isinstance(each, Finding):
+            results.run_findings += (each,)
+        else:
+            results.append(each)
+    return results
 
 
 def loads(
-    inputs: Iterable[Input],
+    inputs: Sequence[Input],
     store: PathLike | None,
     endpoint: str | None,
     to: str | None,
@@ -120,28 +120,52 @@ def loads(
     jobs: int | None,
     timeout: float,
     retries: int,
+    remove: bool = False,
     **choices: Any,
-) -> Generator[Result, None, None]:
-    """`load` as a stream, so that a batch of any size needs the memory of one record."""
+) -> Generator[Result | Finding, None, None]:
+    """`load` as a stream, so that no batch is held whole: the results, and then the findings about the store."""
     if (store is None) == (endpoint is None):
         raise RdmgraphError("Give one place to load into: --store DIR or --endpoint URL.")
-    records = _records(inputs, to, infer, jobs, [] if store is None else [Path(store)], **choices)
-    with _connected(endpoint or "", timeout, retries) if store is None else embedded.writing(Path(store)) as target:
-        yield from load_into(target, records)
+    read = _reader(None if remove else to, jobs, [] if store is None else [Path(store)], **choices)
+    with _opened(store, endpoint or "", timeout, retries, remove) as target:
+        origins = Origins(target, inputs)
+        try:
+            if remove:
+                yield from remove_from(target, origins, inputs, read)
+            else:
+                for result in load_into(target, record_graphs(read(inputs), infer)):
+                    origins.loaded(result)
+                    yield result
+        except BaseException:
+            with suppress(RdmgraphError):
+                origins.save()
+            raise
+        yield from origins.left_behind() + origins.save()
 
 
-def _connected(address: str, timeout: float, retries: int) -> AbstractContextManager["Endpoint"]:
+@contextmanager
+def _opened(store: PathLike | None, address: str, timeout: float, retries: int, remove: bool) -> Iterator[Target]:
+    if store is not None:
+        with embedded.writing(Path(store), may_be_new=not remove) as opened:
+            yield opened
+        return
     from rdmgraph.store.endpoint import Endpoint
+    from rdmgraph.store.graph_store import GraphStore
 
-    return closing(Endpoint(address, timeout, retries))
+    with closing(Endpoint(address, timeout, retries)) as endpoint:
+        try:
+            server = GraphStore(endpoint)
+        except RdmgraphError as error:
+            raise RdmgraphError(f"{error} No record was {'removed' if remove else 'loaded'}.") from None
+        yield server
 
 
-def _records(
-    inputs: Iterable[Input], to: str | None, infer: bool, jobs: int | None, skip: list[Path], **choices: Any
-) -> Iterator[RecordGraph]:
+def _reader(
+    to: str | None, jobs: int | None, skip: list[Path], **choices: Any
+) -> Callable[[Iterable[Input]], Iterator[Result]]:
     """A record that breaks a rule is still worth asking about, so drafts are kept."""
     has_view = to is not None and bool(writer_named(to).mappings)
     keep = ("shared", "graph") if has_view else ()
     options = make_options(to if has_view else "nquads", draft=True, keep=keep, **choices)
     supplements = [Path(each) for each in as_inputs(choices["supplement"]) if not isinstance(each, Mapping)]
-    return record_graphs(run(inputs, options, jobs, skip=[*skip, *supplements]), infer)
+    return partial(run, options=options, jobs=jobs, skip=[*skip, *supplements])

@@ -9,31 +9,58 @@ from pathlib import Path
 import pyoxigraph
 
 from rdmgraph.core.errors import InputError, RdmgraphError, os_cause
-from rdmgraph.graph.terms import PREFIXES, Term, Triple, ntriples, text
+from rdmgraph.graph.terms import PREFIXES, TYPE, Term, Triple, ntriples, term, text
 from rdmgraph.inputs.decoding import display
 from rdmgraph.output.atomic import atomic_file
 from rdmgraph.store.answer import Answer, answer_of
 from rdmgraph.store.sparql import Query
 
 FORMAT_VERSION = 1
-VERSION_FILE = "rdmgraph-format"
+VERSION_FILE, _ORIGINS_FILE = "rdmgraph-format", "rdmgraph-origins"
 _LOCKED = "The store is locked: another process is using it. Wait for that to end, or stop it."
 
 
 class EmbeddedStore:
-    def __init__(self, store: pyoxigraph.Store | None = None, label: str = "memory") -> None:
-        self._store, self.label = pyoxigraph.Store() if store is None else store, label
+    def __init__(self, store: pyoxigraph.Store | None = None, folder: Path | None = None) -> None:
+        self._store, self._folder = pyoxigraph.Store() if store is None else store, folder
+        self.label = display(folder) if folder else "memory"
 
     def replace(self, name: Term, triples: list[Triple]) -> None:
         """Each branch is one transaction, so the graph is never seen in part."""
         graph = pyoxigraph.NamedNode(text(name))
-        try:
+        with self._changing():
             if self._store.contains_named_graph(graph):
                 self._store.update(f"CLEAR GRAPH {name} ; INSERT DATA {{ GRAPH {name} {{ {ntriples(triples)} }} }}")
             else:
                 self._store.load(ntriples(triples), pyoxigraph.RdfFormat.N_TRIPLES, to_graph=graph)
+
+    def remove(self, name: Term) -> None:
+        with self._changing():
+            self._store.remove_graph(pyoxigraph.NamedNode(text(name)))
+
+    @contextmanager
+    def _changing(self) -> Iterator[None]:
+        try:
+            yield
         except (OSError, RuntimeError) as error:
             raise RdmgraphError(f"{self.label}: The store cannot be written: {error}.") from None
+
+    def triples(self, name: Term) -> list[Triple]:
+        quads = self._store.quads_for_pattern(None, None, None, pyoxigraph.NamedNode(text(name)))
+        return [(str(s), str(p), str(o)) for s, p, o, _ in quads]
+
+    def records(self) -> list[Term]:
+        is_a, record = (pyoxigraph.NamedNode(text(each)) for each in (TYPE, term("rg:Record")))
+        return [str(quad.graph_name) for quad in self._store.quads_for_pattern(None, is_a, record)]
+
+    def read_origins(self) -> list[str]:
+        path = self._folder / _ORIGINS_FILE if self._folder else None
+        return path.read_text("utf-8", "replace").splitlines() if path and path.is_file() else []
+
+    def write_origins(self, lines: list[str]) -> None:
+        assert self._folder is not None
+        with atomic_file(self._folder / _ORIGINS_FILE) as stream:
+            stream.writelines(f"{line}\n".encode() for line in lines)
 
     def query(self, query: Query) -> Answer:
         union = not query.names_its_graphs
@@ -48,16 +75,16 @@ class EmbeddedStore:
 
 
 @contextmanager
-def writing(folder: Path) -> Iterator[EmbeddedStore]:
-    """Open the store, and make it if the folder is absent or empty."""
-    if not folder.exists() or (folder.is_dir() and not any(folder.iterdir())):
+def writing(folder: Path, may_be_new: bool = True) -> Iterator[EmbeddedStore]:
+    """Open the store. A new one is made only in a folder that is absent or empty."""
+    if may_be_new and (not folder.exists() or (folder.is_dir() and not any(folder.iterdir()))):
         folder.mkdir(parents=True, exist_ok=True)
         with atomic_file(folder / VERSION_FILE) as stream:
             stream.write(f"{FORMAT_VERSION}\n".encode())
-    _check_version(folder, "Name a new or empty folder.")
+    _check_version(folder, "Name a new or empty folder." if may_be_new else "Nothing was removed.")
     with _opening(folder):
         store = pyoxigraph.Store(folder)
-    embedded = EmbeddedStore(store, display(folder))
+    embedded = EmbeddedStore(store, folder)
     try:
         yield embedded
         # Otherwise each reader would replay the whole log.
@@ -82,7 +109,7 @@ def reading(folder: Path) -> Iterator[EmbeddedStore]:
                 import fcntl
 
                 fcntl.lockf(lock, fcntl.LOCK_SH | fcntl.LOCK_NB)
-            embedded = EmbeddedStore(pyoxigraph.Store.read_only(str(folder)), display(folder))
+            embedded = EmbeddedStore(pyoxigraph.Store.read_only(str(folder)), folder)
         try:
             yield embedded
         finally:

@@ -1,19 +1,15 @@
 """Puts records into a store one by one, and says how far it got."""
 
 from collections.abc import Iterable, Iterator
-from typing import Protocol
 
 from rdmgraph.core.errors import RdmgraphError
 from rdmgraph.core.findings import Finding
 from rdmgraph.graph.flow import ONTOLOGY_GRAPH
 from rdmgraph.graph.ontology import named_statements
-from rdmgraph.graph.terms import Term, Triple, text
+from rdmgraph.graph.terms import text
 from rdmgraph.pipeline.result import Result
 from rdmgraph.store.records import RecordGraph
-
-
-class GraphRefused(RdmgraphError):
-    """The store will not take this graph, but may take others."""
+from rdmgraph.store.target import GraphRefused, Target
 
 
 class Progress:
@@ -34,11 +30,7 @@ class Progress:
         return f"{done} loaded. Not loaded: {rest}. Run the same command again to complete the load."
 
 
-class GraphStore(Protocol):
-    def replace(self, name: Term, triples: list[Triple]) -> None: ...
-
-
-def load_into(store: GraphStore, records: Iterable[RecordGraph]) -> Iterator[Result]:
+def load_into(store: Target, records: Iterable[RecordGraph]) -> Iterator[Result]:
     """The `output` of a result is the name of its graph, once that is in the store."""
     progress, current = Progress(), None
     try:
@@ -54,15 +46,13 @@ def load_into(store: GraphStore, records: Iterable[RecordGraph]) -> Iterator[Res
         raise RdmgraphError(f"{error} {progress.message(current)}") from None
 
 
-def _put(store: GraphStore, record: RecordGraph) -> None:
+def _put(store: Target, record: RecordGraph) -> None:
     try:
         store.replace(record.name, record.triples)
     except GraphRefused as error:
         for result in record.results:
             result.status, result.document = "invalid", None
-            result.findings.insert(
-                0, Finding("violation", "not-loaded", result.source, "", None, f"Not loaded. {error}")
-            )
+            result.add(Finding("violation", "not-loaded", result.source, "", None, f"Not loaded. {error}"))
         return
     for result in record.results:
         result.output = text(record.name)

@@ -132,7 +132,8 @@ class Supplement:
         parts = PurePath(item.name).parts
         names = [item.stem, *("/".join(parts[start:]).replace("//", "/") for start in reversed(range(len(parts))))]
         if item.payload:
-            names += [item.payload.path.name, item.payload.path.as_posix()]
+            holder = PurePath(item.name).parents[(item.payload.within or "").count("/")]
+            names += [holder.name, holder.as_posix()]
         found: Defaults = {}
         for name in (names if whole else []) + [f"{name}#{item.number}" for name in names]:
             found |= self.records.get(name, {})

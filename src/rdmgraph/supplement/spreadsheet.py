@@ -29,9 +29,16 @@ def _header(text: str) -> tuple[int, str] | None:
     return None
 
 
+def has_header(text: str) -> bool:
+    return _header(text) is not None
+
+
+def has_tables(text: str) -> bool:
+    return bool(re.search(r"^[ \t]*\[\[?\s*(defaults|agent|roles|records)\b", text, re.MULTILINE))
+
+
 def is_spreadsheet(name: str, text: str) -> bool:
-    is_toml = re.search(r"^\s*\[\[?\s*(defaults|agent|roles|records)\b", text, re.MULTILINE)
-    return not is_toml and (name.lower().endswith((".csv", ".tsv")) or _header(text) is not None)
+    return not has_tables(text) and (name.lower().endswith((".csv", ".tsv")) or has_header(text))
 
 
 def agents_in(text: str, name: str) -> list[Agent]:

@@ -2,7 +2,7 @@
 
 import json
 from functools import lru_cache
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from rdmgraph.core.errors import InputError
 from rdmgraph.core.places import Place
@@ -41,7 +41,7 @@ class Rearranger:
     def __init__(self, source: Source, project: Object) -> None:
         self.source, self.project = source, project
         path = source.item.path
-        self.store = path.absolute().parent.parent if path else None
+        self.store = path.parent.parent if path else None
         self.places: list[Place] = [project.place]
         self.agents: dict[str, dict[str, Object]] = {"persons": {}, "organizations": {}}
 
@@ -155,9 +155,10 @@ class Rearranger:
         return self._opened(path) if path.is_file() and not path.is_symlink() else None
 
     def _opened(self, path: Path) -> Object:
-        named = self.source.item.path
-        shown = named.parent.parent / path.parent.name / path.name if named and len(named.parts) > 1 else path
-        name, text = read_file(shown if shown.exists() else path)
+        named = PurePath(self.source.item.name)
+        name, text = read_file(path)
+        if named.parent.name not in ("", ".."):
+            name = str(named.parent.parent / path.parent.name / path.name)
         entry = Source(Item(name, path.stem, text)).object_root("An entry of DaSCH")
         _drop_placeholders(entry)
         return entry
@@ -173,7 +174,7 @@ class Rearranger:
 
 
 @lru_cache(maxsize=8)
-def _read_folder(folder: Path, changed: int) -> list[tuple[Path, dict[str, object]]]:
+def read_folder(folder: Path, changed: int) -> list[tuple[Path, dict[str, object]]]:
     found = []
     for path in sorted(folder.glob("*.json")):
         try:
@@ -186,7 +187,7 @@ def _read_folder(folder: Path, changed: int) -> list[tuple[Path, dict[str, objec
 
 
 def _index(folder: Path) -> list[tuple[Path, dict[str, object]]]:
-    return _read_folder(folder, folder.stat().st_mtime_ns)
+    return read_folder(folder, folder.stat().st_mtime_ns)
 
 
 def _drop_placeholders(root: Object) -> None:

@@ -6,6 +6,7 @@ from rdmgraph.core.errors import InputError
 from rdmgraph.core.resources import SHAPES
 from rdmgraph.graph.facts import Fact, Graph
 from rdmgraph.graph.flow import ONTOLOGY_GRAPH
+from rdmgraph.graph.internal import ORIGINS_GRAPH
 from rdmgraph.graph.ontology import members, ontology
 from rdmgraph.graph.order import ORDER, in_order
 from rdmgraph.graph.syntaxes import SYNTAXES, Quad, syntax_of
@@ -30,7 +31,7 @@ class SharedGraphReader(Reader):
 
     def read(self, source: Source, prefix: str) -> Iterator[Lifted]:
         syntax = source.format_name if source.format_name in SYNTAXES else None
-        quads = [quad for quad in statements_of(source, syntax) if quad[3] != ONTOLOGY_GRAPH]
+        quads = [quad for quad in statements_of(source, syntax) if quad[3] not in (ONTOLOGY_GRAPH, ORIGINS_GRAPH)]
         for triples in _records(quads):
             yield _lifted(triples, source, prefix)
 
