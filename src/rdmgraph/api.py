@@ -52,7 +52,8 @@ class Results(list[Result]):
 
     @property
     def conforms(self) -> bool:
-        return all(result.status in ("written", "valid", "removed") for result in self)
+        is_done = all(result.status in ("written", "valid", "removed") for result in self)
+        return is_done and all(finding.kind != "violation" for finding in self.run_findings)
 
 
 def as_inputs(source: Any) -> list[Any]:

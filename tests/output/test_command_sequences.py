@@ -54,7 +54,11 @@ def do_own_work(chance, step):
     outputs += sorted(name for name in files("out") if name.startswith("dmp"))
     if outputs and chance.random() < 0.3:
         path = f"out/{chance.choice(outputs)}"
-        write(path, Path(path).read_text().replace("e", "E", 1) + f"{step}")
+        text = Path(path).read_text()
+        # Some editors write into the file, and others put a new one in its place.
+        if chance.random() < 0.5:
+            Path(path).unlink()
+        write(path, text.replace("Notes", f"Notes {step}") if "Notes" in text else f"{text} {step}")
         return path
     path = chance.choice(PLACES + SUPPLEMENTS)
     if not any(each.is_file() for each in Path(path).parents) and not Path(path).is_dir():

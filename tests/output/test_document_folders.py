@@ -1,5 +1,6 @@
 """Names in a folder of documents, what earlier runs left there, and the report beside them."""
 
+import json
 import os
 import shutil
 from concurrent.futures import ThreadPoolExecutor
@@ -7,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from output_support import files, findings, run, titles, write, write_crate, write_plan
-from support import cli
+from support import cli, example
 
 CONVERT = "convert in --to dmp -o out/ --report report.json"
 BOTH = {"dmp.json": "Kites", "dmp-2.json": "Bells"}
@@ -78,6 +79,31 @@ def test_a_file_of_the_users_or_a_changed_output_costs_one_record_and_stays():
     Path("in/b/dmp.json").unlink()
     assert run(f"{CONVERT} --clean --force").code == 0 and titles("out")["dmp.json"] == "Corrected"
     assert "out/dmp.json" in findings()["output/left-behind"]
+
+
+@each_way
+def test_an_output_that_an_editor_saved_as_a_new_file_is_named_and_not_replaced():
+    run(CONVERT)
+    write("saved.json", Path("out/dmp.json").read_text().replace("Kites", "Corrected"))
+    Path("saved.json").replace("out/dmp.json")
+    assert run(CONVERT).code == 2 and titles("out")["dmp.json"] == "Corrected"
+    write_plan("in/b/dmp.json", "Kites", conforms=False)
+    assert "out/dmp.json" in run(f"{CONVERT} --clean").said and titles("out")["dmp.json"] == "Corrected"
+
+
+def test_a_record_of_another_format_is_no_earlier_output():
+    write("out/dmp.json", json.dumps(example("raid.json"), ensure_ascii=False, indent=2) + "\n")
+    before = files("out")
+    assert run(CONVERT).code == 2 and before.items() <= files("out").items()
+
+
+@each_way
+def test_a_document_that_was_redone_by_itself_is_still_named_when_its_input_goes():
+    run(CONVERT)
+    run("convert in/b --to dmp -o out/dmp.json")
+    assert run(CONVERT).code == run("convert in/b --to dmp -o out/dmp.json").code == 0
+    Path("in/b/dmp.json").unlink()
+    assert "not written again: out/dmp.json" in run(CONVERT).said
 
 
 @each_way
@@ -152,6 +178,7 @@ def test_the_report_takes_no_numbered_name_no_data_file_and_no_earlier_output():
         "dmp.json": "Kites"
     }
     assert run("validate in --report out/dmp.json").code == 2 and titles("out") == {"dmp.json": "Kites"}
+    assert run("validate in/b --report in/c/dmp.json").code == 2 and titles("in/c") == {"dmp.json": "Bells"}
     write_crate("crate", ["data.json"])
     assert run("convert crate --to rocrate -o new --report new/data.json").code == 2 and files("new") == {}
 

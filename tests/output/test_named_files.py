@@ -70,6 +70,14 @@ def test_a_refused_records_old_file_is_named_and_cleaned(name, inputs, attribute
     assert run(f"{command} --clean").code == 1 and not Path(name).exists()
 
 
+@pytest.mark.parametrize("inputs", ["empty", "broken.json broken.json"])
+def test_a_zip_is_not_cleaned_away_when_nothing_can_be_read(inputs):
+    run("convert plan.json --to dmp -o out.zip")
+    Path("empty").mkdir()
+    write("broken.json", "{")
+    assert "out.zip" in run(f"convert {inputs} --to dmp -o out.zip --clean").said and Path("out.zip").exists()
+
+
 def test_a_changed_file_is_named_and_not_cleaned():
     run("convert plan.json --to dmp -o out.json")
     write("out.json", Path("out.json").read_text().replace("Kites", "Corrected"))

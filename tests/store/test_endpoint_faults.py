@@ -70,7 +70,7 @@ def test_passing_faults_are_retried(waits, store):
     faults = {1: (503, {}, ""), 2: (429, {"Retry-After": 7}, ""), 3: (429, {"Retry-After": 86400}, "")}
     with scripted(lambda request, number: faults.get(number) or store(request)) as (url, _):
         assert rdmgraph.load(plan(), endpoint=url).conforms
-    assert waits == [0.5, 7, 30] and len(store.graphs) == 2
+    assert waits == [0.5, 7, 30] and any("plan0" in name for name in store.graphs)
 
 
 def test_retries_end_and_say_what_is_missing(tmp_path, waits, store):

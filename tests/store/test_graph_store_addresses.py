@@ -42,9 +42,13 @@ def test_an_address_that_ignores_the_graph_gets_no_write(path, held, right, flag
 
 
 def test_an_empty_repository_under_another_name_is_found_out_before_any_record():
-    with scripted(statements("")) as (url, seen), pytest.raises(rdmgraph.RdmgraphError, match="ignores graph="):
+    with (
+        scripted(server := statements("")) as (url, seen),
+        pytest.raises(rdmgraph.RdmgraphError, match="ignores graph="),
+    ):
         rdmgraph.load(plan(), endpoint=url)
     assert [request.path.endswith("ontology") for request in seen if request.command == "PUT"] == [True]
+    assert server.graphs == {}
 
 
 @pytest.mark.parametrize("absent", [NO_TRIPLES, (204, {}, ""), (404, {}, "No such graph")])
@@ -91,3 +95,10 @@ def test_a_removal_that_removes_nothing_is_no_success():
         rdmgraph.load(plan(), endpoint=url)
         with pytest.raises(rdmgraph.RdmgraphError, match="still has it"):
             rdmgraph.load(plan(), endpoint=url, remove=True)
+
+
+@pytest.mark.parametrize("rest", ["/", "/mine"])
+def test_a_path_below_oxigraphs_graph_store_gets_no_write(rest, empty_oxigraph):
+    with pytest.raises(rdmgraph.RdmgraphError, match="ignores graph=.*Nothing was written"):
+        rdmgraph.load(plan(), endpoint=empty_oxigraph.store + rest)
+    assert rdmgraph.query("ASK { GRAPH ?g { } }", endpoint=empty_oxigraph.query).boolean is False

@@ -70,7 +70,32 @@ def test_of_two_records_with_one_identifier_the_right_one_goes(store, tmp_path):
         (twins / f"{name}.json").write_text(json.dumps(plan(0, {"/dmp/title": f"Twin {name}"})))
     first, second, third = (result.output for result in store.load(twins))
     assert store.remove(twins / "b.json")[0].output == second and store.graphs() == {first, third}
+    assert not store.remove(twins / "b.json").conforms and store.graphs() == {first, third}
     assert left_behind(store.remove(twins / "a.json"), {third}) == store.graphs() == {third}
+
+
+def test_a_removal_takes_all_of_a_folder_and_admits_what_it_leaves_of_a_file(store, tmp_path):
+    plans = write_plans(tmp_path / "plans", 3)
+    old = store.load(sorted(plans.iterdir()))[0].output
+    (plans / "plan00.json").write_text(json.dumps(plan(9)))
+    assert left_behind(store.load(plans / "plan00.json"), store.graphs()) == {old}
+    results = store.remove(shutil.copy(plans / "plan02.json", tmp_path / "a-copy.json"))
+    assert results.conforms and len(store.graphs()) == 3
+    results = store.remove(plans / "plan00.json")
+    assert not results.conforms and left_behind(results, store.graphs()) == {old}
+    (plans / "plan00.json").unlink()
+    (plans / "plan02.json").unlink()
+    assert store.remove(plans).conforms and store.graphs() == set()
+
+
+@pytest.mark.parametrize("nothing", ["", "typo/.."])
+def test_a_name_of_nothing_does_not_stand_for_the_working_folder(nothing, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    rdmgraph.load(write_plans(tmp_path / "plans", 1), store="store")
+    assert not rdmgraph.load(nothing, store="store", remove=True).conforms
+    assert (
+        cli("load", "--remove", nothing, "--store", "store").returncode == 2 and len(record_sizes(store="store")) == 1
+    )
 
 
 def test_a_folder_loaded_again_names_each_graph_that_it_no_longer_gives(store, tmp_path):

@@ -22,7 +22,13 @@ def _settings(ctx: click.Context, parameter: click.Parameter, pairs: tuple[str, 
     return settings
 
 
-inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=_FILE)
+def _named(ctx: click.Context, parameter: click.Parameter, paths: tuple[str, ...]) -> tuple[str, ...]:
+    if "" in paths:
+        raise click.BadParameter("One is empty. Is a shell variable not set?")
+    return paths
+
+
+inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=_FILE, callback=_named)
 to = click.option(
     "--to", required=True, metavar="FORMAT", shell_complete=complete_format, help="The target; see `rdmgraph formats`."
 )

@@ -109,4 +109,5 @@ class Reporting:
         statuses = self.summary.statuses
         if statuses["unreadable"] or self._is_blocked:
             return 2
-        return 1 if statuses["invalid"] or statuses["not removed"] else 0
+        is_incomplete = statuses["not removed"] or any(finding.kind == "violation" for finding in self._findings)
+        return 1 if statuses["invalid"] or is_incomplete else 0

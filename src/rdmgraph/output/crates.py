@@ -16,6 +16,7 @@ from rdmgraph.inputs.source import Payload
 from rdmgraph.output.atomic import staging_folder
 from rdmgraph.output.crate_list import CrateList
 from rdmgraph.output.guard import Guard, real
+from rdmgraph.output.marks import is_as_marked
 from rdmgraph.output.standing import InTheWay, Leftovers, Standing, Sweeper, checksum, in_the_way
 
 _CHUNK = 1 << 20
@@ -86,7 +87,8 @@ class CrateFolder:
         standing, (first, _, rest) = self._list.standing(name), name.partition("/")
         if not standing.may_be_replaced:
             around = [(self.path.parent, f"{self.path.name}/{name}"), *([(self.path / first, rest)] if rest else [])]
-            if any(self._list_in(folder).standing(each) is Standing.OURS for folder, each in around):
+            proofs = [self._list_in(folder).standing(each) for folder, each in around]
+            if Standing.OURS in proofs or is_as_marked(self.path / name):
                 return Standing.OURS
         return standing
 

@@ -1,6 +1,7 @@
 """Writes each result to standard output, one file, a zip or a folder, as -o and the number of records decide."""
 
 import gzip
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -39,7 +40,7 @@ class Destination:
     def write(self, results: Iterator[Result], with_ontology: bool = False) -> None:
         layout = self._layout
         first = list(islice(results, 2))
-        several, results = len(first) > 1, chain(first, results)
+        several, results = len(first) > 1, self._watched(chain(first, results))
         has_names = (
             several or layout.ends_in_slash or ((layout.is_zip or layout.names_folder) and not layout.has_crates)
         )
@@ -50,15 +51,22 @@ class Destination:
         else:
             self._write_folder(results, has_names)
 
+    def _watched(self, results: Iterator[Result]) -> Iterator[Result]:
+        """A run that finds nothing to read, as on a drive that is not mounted, must not empty the output."""
+        any_read = False
+        for result in results:
+            any_read |= result.status != "unreadable"
+            self._sweeper.cleans &= result.status != "unreadable" or not os.path.isdir(result.source)  # noqa: PTH112
+            yield result
+        self._sweeper.cleans &= any_read
+
     def _write_folder(self, results: Iterator[Result], has_names: bool) -> None:
-        layout, any_read = self._layout, False
+        layout = self._layout
         folder = OutputFolder(layout.path, layout.writer, layout.suffix, self._guard, self._sweeper, self._force)
         try:
             for result in results:
-                any_read |= result.status != "unreadable"
                 folder.put(result, alone=not has_names)
                 self._done(result)
-            self._sweeper.cleans &= any_read
             for finding in folder.sweep():
                 self._done(finding)
         finally:

@@ -101,7 +101,9 @@ class OutputFolder:
             return Standing.FOREIGN
         if marks := self.ledger.marks.get(name):
             return Standing.OURS if checksum(path) in {mark.checksum for mark in marks} else Standing.CHANGED
-        return Standing.PRESUMED if resembles_output(path, self._writer) else Standing.FOREIGN
+        if not resembles_output(path, self._writer):
+            return Standing.FOREIGN
+        return Standing.PRESUMED if self.ledger.predates_marks(path) else Standing.DOUBTFUL
 
     def _at(self, name: str) -> Leftovers:
         """What an earlier run wrote under this name. A link to a folder elsewhere is not followed."""
@@ -113,22 +115,22 @@ class OutputFolder:
     def sweep(self) -> Iterator[Finding]:
         """What earlier runs left under names that no record of this run has."""
         marked = {"", *(name for name, marks in self.ledger.marks.items() if marks[-1].source)}
-        unmarked = set(self._unmarked() if self._settled != {""} else ())
-        for name in sorted((marked | unmarked) - self._settled):
+        others = set(self._others() if self._settled != {""} else ()) - marked
+        for name in sorted((marked | others) - self._settled):
             leftovers = self._at(name)
-            if name in unmarked:
-                # Another command may have made this crate, with -o naming it.
+            if name in others:
+                # Another command may have made this, with -o naming it.
                 leftovers = [(path, Standing.PRESUMED) for path, each in leftovers if each is not Standing.FOREIGN]
             yield from self._sweeper.sweep(display(self.path), leftovers, self.path)
         folders = [self.path / name for name in sorted({"", *(() if self._suffix else self._settled)})]
         abandoned = [(path, Standing.PRESUMED) for folder in folders for path in unfinished(folder)]
         yield from self._sweeper.sweep(display(self.path), abandoned, self.path)
 
-    def _unmarked(self) -> Iterator[str]:
-        """What may be outputs of release 0.1, or have lost their marks in a copy."""
+    def _others(self) -> Iterator[str]:
+        """What may be outputs without a name's mark: of release 0.1, of another command, or copied."""
         with suppress(OSError):
             for path in self.path.iterdir():
-                if path.name.startswith(".") or path.name in self._settled or path.name in self.ledger.marks:
+                if path.name.startswith(".") or path.name in self._settled:
                     continue
                 if self._suffix:
                     if path.suffix == self._suffix and path.name != self._main_file and is_plain_file(path):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from rdmgraph.inputs.payloads import OWN_PREFIX
 from rdmgraph.output.atomic import atomic_file, naming
-from rdmgraph.output.marks import Mark, decoded, mark_of, set_mark
+from rdmgraph.output.marks import Mark, decoded, mark_of, marked_since, set_mark, start_marking
 from rdmgraph.output.standing import checksum, is_plain_file
 
 # It holds the marks where there are no extended attributes, and wherever the user has made it.
@@ -29,14 +29,18 @@ class Ledger:
 
     def __init__(self, folder: Path) -> None:
         self.folder, self._path = folder, folder / LEDGER
-        self.marks = listed_marks(folder)
+        self.marks, self._since = listed_marks(folder), marked_since(folder)
         with suppress(OSError):
             for mark in filter(None, map(mark_of, folder.iterdir())):
                 self.marks.setdefault(mark.name, []).insert(0, mark)
 
+    def predates_marks(self, path: Path) -> bool:
+        return self._since is None or path.stat().st_mtime_ns < self._since
+
     def add(self, mark: Mark, target: Path | int) -> None:
         """`target` is the crate's folder, or the open file that is about to take the name."""
         if not is_plain_file(self._path) and set_mark(target, mark):
+            start_marking(self.folder)
             return
         with naming(self._path), _locked(self.folder):
             if self._path.is_symlink():

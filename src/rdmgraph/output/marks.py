@@ -7,7 +7,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-_ATTRIBUTE = "user.rdmgraph"
+from rdmgraph.output.standing import checksum
+
+_ATTRIBUTE, _SINCE = "user.rdmgraph", "user.rdmgraph.since"
 
 
 class Mark(NamedTuple):
@@ -52,3 +54,22 @@ def mark_of(path: Path) -> Mark | None:
         with suppress(OSError):
             mark = decoded(os.getxattr(path, _ATTRIBUTE, follow_symlinks=False))
     return mark if mark and mark.name == path.name else None
+
+
+def is_as_marked(path: Path) -> bool:
+    mark = mark_of(path)
+    return mark is not None and mark.checksum == checksum(path)
+
+
+def marked_since(folder: Path) -> int | None:
+    """When the folder got its first document with a mark, by its file system's clock."""
+    if sys.platform == "linux":
+        with suppress(OSError, ValueError):
+            return int(os.getxattr(folder, _SINCE))
+    return None
+
+
+def start_marking(folder: Path) -> None:
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.setxattr(folder, _SINCE, str(folder.stat().st_mtime_ns).encode(), os.XATTR_CREATE)

@@ -8,10 +8,10 @@ from rdmgraph.core.errors import InputError, RdmgraphError
 from rdmgraph.inputs.decoding import display, read_file
 from rdmgraph.inputs.reports import is_report
 from rdmgraph.inputs.walking import CRATE_FILES
-from rdmgraph.output.guard import real, report_in_the_way
+from rdmgraph.output.guard import real
 from rdmgraph.output.ledger import listed_marks
 from rdmgraph.output.marks import Mark, mark_of, set_mark
-from rdmgraph.output.resemblance import resembles_output
+from rdmgraph.output.resemblance import is_record, resembles_output
 from rdmgraph.output.standing import Standing, checksum, is_plain_file
 from rdmgraph.supplement.answers import is_filled
 
@@ -50,6 +50,6 @@ def check_output(path: Path, can_force: bool = True) -> None:
 
 def check_report(path: Path) -> None:
     if has_content(path) and not is_report(path):
-        if standing_of(path) is not Standing.FOREIGN:
-            raise report_in_the_way(path)
+        if standing_of(path) is not Standing.FOREIGN or is_record(path):
+            raise refusal(path, "This is a record or an output, which a report never replaces.", can_force=False)
         check_output(path, can_force=False)

@@ -17,11 +17,15 @@ _NOT_PROVEN = "--clean leaves what was changed, or may not be rdmgraph's. Remove
 
 
 class Standing(Enum):
-    """OURS is proven by a checksum. PRESUMED looks like an output and has none, as those of release 0.1 do."""
+    """OURS is proven by a checksum. PRESUMED looks like an output and has none, as those of release 0.1 do.
+
+    DOUBTFUL looks like one too, but came when the folder's outputs had marks: an editor may have dropped its mark.
+    """
 
     OURS = auto()
     PRESUMED = auto()
     CHANGED = auto()
+    DOUBTFUL = auto()
     FOREIGN = auto()
 
     @property
@@ -37,7 +41,11 @@ class InTheWay(Exception):
 
 
 def in_the_way(files: list[tuple[Path, Standing]]) -> InTheWay:
-    reasons = {Standing.CHANGED: "was changed after rdmgraph wrote it", Standing.FOREIGN: "is no output of rdmgraph"}
+    reasons = {
+        Standing.CHANGED: "was changed after rdmgraph wrote it",
+        Standing.DOUBTFUL: "was changed or put there by another program",
+        Standing.FOREIGN: "is no output of rdmgraph",
+    }
     named = "; ".join(f"{display(path)} {reasons[standing]}" for path, standing in files)
     return InTheWay(f"Not written, since it would replace your work: {named}.", "Choose another -o, or use --force.")
 
@@ -100,5 +108,5 @@ class Sweeper:
 def _finding(source: str, paths: str, fix: str | None) -> Finding:
     if fix is None:
         return Finding("warning", "output/removed", source, "", None, f"Removed, as left by an earlier run: {paths}")
-    message = f"Left by an earlier run, and not written again: {paths}"
+    message = f"{'Perhaps left' if fix == _NOT_PROVEN else 'Left'} by an earlier run, and not written again: {paths}"
     return Finding("warning", "output/left-behind", source, "", None, message, fix)

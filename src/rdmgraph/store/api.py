@@ -140,7 +140,7 @@ def loads(
             with suppress(RdmgraphError):
                 origins.save()
             raise
-        yield from origins.left_behind() + origins.save()
+        yield from origins.left_behind(remove) + origins.save()
 
 
 @contextmanager

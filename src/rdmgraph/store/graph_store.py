@@ -2,6 +2,7 @@
 
 import re
 import uuid
+from contextlib import suppress
 
 import httpx
 import pyoxigraph
@@ -41,16 +42,17 @@ class GraphStore:
         repository = _REPOSITORY.fullmatch(endpoint.url.path)
         if repository and repository[2]:
             raise self._wrong_address("This address ignores graph=, so a load would clear the whole repository.")
-        self._probe("Nothing was written.")
+        if self._ignores_graph():
+            raise self._wrong_address("This address ignores graph=, so a load could erase data. Nothing was written.")
 
-    def _probe(self, outcome: str) -> None:
+    def _ignores_graph(self) -> bool:
         """A graph with a new name must be absent or empty."""
-        response = self._get(iri(uuid.uuid4().urn), _PROBE_BYTES)
-        if len(response.content) > _PROBE_BYTES and response.is_success or self._triples(response):
-            cause = (
-                "This address ignores graph=: it has data for a graph that does not exist, and a load could erase it."
-            )
-            raise self._wrong_address(f"{cause} {outcome}")
+        name = uuid.uuid4().urn
+        response = self._get(iri(name), _PROBE_BYTES)
+        # Oxigraph takes any path below its Graph Store for a graph's name, and says which it looked for.
+        if response.status_code == 404 and (sought := re.match(r"The graph <([^>]*)>", response.text)):
+            return sought[1] != name
+        return (response.is_success and len(response.content) > _PROBE_BYTES) or bool(self._triples(response))
 
     def replace(self, name: Term, triples: list[Triple]) -> None:
         # N-Triples is Turtle, which every server takes.
@@ -63,8 +65,11 @@ class GraphStore:
             # A server may cap the graph that it sends, or respell its literals, so a part is enough.
             if set(self.triples(name)).isdisjoint(triples):
                 raise self._wrong_address(f"The server took the graph {text(name)}, and does not give it back.")
-            if not self._written:
-                self._probe("Only the ontology was written.")
+            if not self._written and self._ignores_graph():
+                # Whatever this address stands for was empty, which is why it passed the first time.
+                with suppress(RdmgraphError):
+                    self.remove(name)
+                raise self._wrong_address("This address ignores graph=, so each record would replace the last.")
             self._written += 1
 
     def triples(self, name: Term) -> list[Triple]:
@@ -78,8 +83,9 @@ class GraphStore:
         if self.triples(name):
             raise self._endpoint.error(f"The server agreed to remove {text(name)}, and still has it.")
 
-    def records(self) -> None:
-        return None
+    def records(self) -> list[Term]:
+        """The protocol has no way to list graphs."""
+        return []
 
     def read_origins(self) -> list[str]:
         return [line for _, _, lines in self.triples(ORIGINS_GRAPH) for line in text(lines).splitlines()]

@@ -6,10 +6,11 @@ import os
 import shlex
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rdmgraph.core.findings import Finding
+from rdmgraph.core.findings import Finding, Kind
 from rdmgraph.graph.terms import iri, is_valid_iri, text
 from rdmgraph.inputs.walking import CRATE_FILES
 from rdmgraph.output.guard import real
@@ -35,23 +36,26 @@ def _places(sources: Iterable[str]) -> str:
     return " ".join(map(_place, dict.fromkeys(each for path in paths for each in (path, *path.parents))))
 
 
-def _read(store: Target) -> dict[str, _Origin]:
-    found = {}
-    for line in store.read_origins():
-        with suppress(ValueError, TypeError):
-            graph, *origin = map(str, json.loads(line))
-            if is_valid_iri(graph):
-                found[graph] = _Origin(*origin)
-    return found
-
-
 class Origins:
-    """The changes of one run. They are merged into the store's list as late as can be, since others may load too."""
+    """The store's list and this run's changes. A load reads the list only as it ends, since others may load too."""
 
     def __init__(self, store: Target, inputs: Iterable[Any]) -> None:
         self._store = store
-        self._paths = [real(each) for each in inputs if isinstance(each, str | os.PathLike) and each != "-"]
+        self._paths = [real(each) for each in inputs if isinstance(each, str | os.PathLike) and each not in ("-", "")]
         self._changes: dict[str, _Origin | None] = {}
+
+    @cached_property
+    def _listed(self) -> dict[str, _Origin]:
+        found = {}
+        for line in self._store.read_origins():
+            with suppress(ValueError, TypeError):
+                graph, *origin = map(str, json.loads(line))
+                if is_valid_iri(graph):
+                    found[graph] = _Origin(*origin)
+        return found
+
+    def _untouched(self) -> list[tuple[str, _Origin]]:
+        return [(graph, origin) for graph, origin in self._listed.items() if graph not in self._changes]
 
     def loaded(self, result: Result) -> None:
         if result.output:
@@ -62,58 +66,60 @@ class Origins:
     def removed(self, graph: str) -> None:
         self._changes[graph] = None
 
-    def loaded_from(self, path: str | os.PathLike[str]) -> list[str]:
+    def loaded_from(self, path: str) -> list[str]:
         place = _place(real(path))
-        return [graph for graph, origin in _read(self._store).items() if place in origin.places.split()]
+        return [graph for graph, origin in self._untouched() if place in origin.places.split()]
 
-    def left_behind(self) -> list[Finding]:
-        """The graphs that came from this run's inputs, and that it has neither replaced nor removed."""
-        listed, named = _read(self._store), set(map(_place, self._paths))
+    def other_file(self, graph: str, source: str) -> str | None:
+        """The name of the file that the graph came from, if that and `source` are two files."""
+        origin, places = self._listed.get(graph), _places([source])
+        return origin.name if origin and origin.places and places and origin.places != places else None
+
+    def left_behind(self, is_removal: bool) -> list[Finding]:
+        """The graphs that came from this run's inputs, and that it has neither replaced nor removed.
+
+        A removal that leaves one has not done all that was asked.
+        """
+        named = set(map(_place, self._paths))
         removed = {graph for graph, origin in self._changes.items() if origin is None}
         findings = []
-        for graph, origin in listed.items():
+        for graph, origin in self._untouched():
+            kind: Kind = "violation" if is_removal else "warning"
             fix = f"If it is outdated, take it out with `rdmgraph load --remove {shlex.quote(graph)}`."
-            if graph in self._changes:
-                continue
             if not named.isdisjoint(origin.places.split()):
                 what = f"which an earlier load took from {origin.name}"
             elif not named.isdisjoint(origin.members.split()):
                 what = f"the collection {origin.name}, with this input as it was when that was loaded"
-                fix = "Load the collection's whole folder again."
+                fix = "Load the collection's whole folder again, as it should be now."
             elif graph.rpartition("/at/")[0] in removed:
-                what = f"which came from {origin.name} and has the identifier of a removed record"
+                kind, what = "warning", f"which came from {origin.name} and has the identifier of a removed record"
             else:
                 continue
             if self._store.triples(iri(graph)):
-                findings.append(self._warning("store/left-behind", f"The store still holds {graph}, {what}.", fix))
+                findings.append(
+                    self._finding(kind, "store/left-behind", f"The store still holds {graph}, {what}.", fix)
+                )
             else:
                 self.removed(graph)
-        return findings + (self._unlisted(listed) if self._has_folder else [])
+        return findings + (self._unlisted() if any(map(os.path.isdir, self._paths)) else [])
 
-    def _unlisted(self, listed: dict[str, _Origin]) -> list[Finding]:
-        graphs = [name for name in map(text, self._store.records() or ()) if name not in listed]
-        if not (graphs := sorted(set(graphs) - set(self._changes))):
-            return []
-        message = f"The store does not say where these records came from, so they may be outdated: {', '.join(graphs)}"
-        return [self._warning("store/origin-unknown", message, "Load them again, or use `rdmgraph load --remove`.")]
+    def _unlisted(self) -> list[Finding]:
+        graphs = ", ".join(sorted(set(map(text, self._store.records())) - {*self._listed, *self._changes}))
+        message = f"The store does not say where these records came from, so they may be outdated: {graphs}"
+        fix = "Load them again, or use `rdmgraph load --remove`."
+        return [self._finding("warning", "store/origin-unknown", message, fix)] if graphs else []
 
     def save(self) -> list[Finding]:
         if not self._changes:
             return []
-        before = _read(self._store)
-        after = {graph: origin for graph, origin in (before | self._changes).items() if origin}
-        # A server keeps the list as a graph that its users see, so it gets one only once a folder is loaded.
-        if after != before and (before or self._has_folder or self._store.records() is not None):
-            try:
+        after = {graph: origin for graph, origin in (self._listed | self._changes).items() if origin}
+        try:
+            if after != self._listed:
                 self._store.write_origins([json.dumps([graph, *after[graph]]) for graph in sorted(after)])
-            except GraphRefused as error:
-                message = f"The list of origins was refused, so a later load cannot name what is outdated. {error}"
-                return [self._warning("store/origin-unknown", message)]
+        except GraphRefused as error:
+            message = f"The list of origins was refused, so a later load cannot name what is outdated. {error}"
+            return [self._finding("warning", "store/origin-unknown", message)]
         return []
 
-    @property
-    def _has_folder(self) -> bool:
-        return any(map(os.path.isdir, self._paths))
-
-    def _warning(self, rule: str, message: str, fix: str | None = None) -> Finding:
-        return Finding("warning", rule, self._store.label, "", None, message, fix)
+    def _finding(self, kind: Kind, rule: str, message: str, fix: str | None = None) -> Finding:
+        return Finding(kind, rule, self._store.label, "", None, message, fix)

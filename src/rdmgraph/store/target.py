@@ -20,8 +20,8 @@ class Target(Protocol):
     def triples(self, name: Term) -> list[Triple]:
         """Empty if there is no such graph."""
 
-    def records(self) -> list[Term] | None:
-        """The names of the records' graphs. None if the store cannot list them."""
+    def records(self) -> list[Term]:
+        """The names of the records' graphs, as far as the store can list them."""
 
     def read_origins(self) -> list[str]: ...
 
