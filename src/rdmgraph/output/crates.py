@@ -49,12 +49,11 @@ class CrateFolder:
             holder = self._list.write(staged, checksums, [name for name, _ in left])
             if is_new:
                 staged.rename(self.path)
-            # The metadata follows the data that it describes, and the list follows all.
-            for name in (
-                [] if is_new else sorted({*checksums, holder}, key=lambda x: (x == holder, x == self._main_file))
-            ):
-                (self.path / name).parent.mkdir(parents=True, exist_ok=True)
-                (staged / name).replace(self.path / name)
+            else:
+                # The metadata follows the data that it describes, and the list follows all.
+                for name in sorted({*checksums, holder}, key=lambda each: (each == holder, each == self._main_file)):
+                    (self.path / name).parent.mkdir(parents=True, exist_ok=True)
+                    (staged / name).replace(self.path / name)
         for name in files:
             self._sweeper.keep(self.path / name)
         return [(self.path / name, standing) for name, standing in left]
@@ -67,10 +66,10 @@ class CrateFolder:
         if not real(path.parent).is_relative_to(real(self.path)):
             raise RdmgraphError(f"{display(path)}: A link leads out of the output folder, and is not followed.")
         folders = [self.path / each for each in Path(name).parents]
-        blocking = [each for each in folders if os.path.lexists(each) and not each.is_dir()]
-        for each in blocking or ([path] if os.path.isdir(path) else []):  # noqa: PTH112 (never raises)
-            needed = "a folder" if blocking else "a file"
-            raise InTheWay(f"Not written, since {display(each)} stands where the crate needs {needed}.", "Move it.")
+        if blocking := next((each for each in folders if os.path.lexists(each) and not each.is_dir()), None):
+            raise InTheWay(f"Not written, since {display(blocking)} stands where the crate needs a folder.", "Move it.")
+        if os.path.isdir(path):  # noqa: PTH112 (never raises)
+            raise InTheWay(f"Not written, since {display(path)} stands where the crate needs a file.", "Move it.")
 
     def _without_users_copies(self, checksums: dict[str, str], force: bool) -> dict[str, str]:
         """A file of the user's that equals ours is left alone, and stays theirs."""

@@ -61,9 +61,8 @@ class OutputFolder:
         except InputError as error:
             result.status, result.document, result.values_carried = "unreadable", None, 0
             result.add(Finding("violation", error.rule, error.source, "", None, error.cause))
-        for finding in self._sweeper.sweep(
-            result.source, self._at(name) if leftovers is None else leftovers, self.path
-        ):
+        leftovers = self._at(name) if leftovers is None else leftovers
+        for finding in self._sweeper.sweep(result.source, leftovers, self.path):
             result.add(finding)
 
     def _write_document(self, result: Result, mark: Mark | None) -> Leftovers:
