@@ -29,6 +29,17 @@ def test_local_shapes_judge_what_is_written_and_what_is_validated():
     assert validated.findings[0].pointer == "/date" and "Example University" in validated.findings[0].message
 
 
+def test_a_local_query_judges_each_record_by_itself_and_may_use_our_prefixes(tmp_path):
+    (path := tmp_path / "shapes.ttl").write_text("""
+        @prefix sh: <http://www.w3.org/ns/shacl#> .
+        <urn:example:rules#recent> sh:targetClass <https://w3id.org/rdmgraph/raid#Dates> ;
+            sh:sparql [ sh:select "SELECT $this { $this raid:startDate ?start FILTER(STR(?start) < '2000') }" ] .
+    """)
+    records = [patched(example("raid.json"), {"/date/startDate": year}) for year in ("1999", "2001", "1998")]
+    fired = ["local/recent" in rules(rdmgraph.validate(each, shapes=path)[0], "violation") for each in records]
+    assert fired == [True, False, True]
+
+
 @pytest.mark.parametrize(
     ("text", "cause"), [("<a:a> <a:b> .", "shapes.ttl:1"), ("<a:a> <a:b> <a:c> .", "no SHACL shapes")]
 )

@@ -7,6 +7,7 @@ from typing import Any
 import rdflib
 from rdflib.namespace import SH
 from rdflib.plugins.sparql import prepareQuery
+from rdflib.plugins.sparql.sparql import Query
 
 from rdmgraph.graph.context import Context, compact_value, relative_id
 from rdmgraph.graph.engines import Result, Validator
@@ -14,7 +15,10 @@ from rdmgraph.graph.facts import Graph
 from rdmgraph.graph.rdflib_terms import from_rdflib, to_rdflib
 from rdmgraph.graph.terms import TYPE, Term, Triple, text
 
-_prepared = cache(prepareQuery)
+
+@cache
+def _prepared(query: str, prefixes: tuple[tuple[str, str], ...] = ()) -> Query:
+    return prepareQuery(query, dict(prefixes))
 
 
 class RdflibWorkspace:
@@ -33,10 +37,20 @@ class RdflibWorkspace:
             yield [None if value is None else from_rdflib(value) for value in values]
 
 
+class _QueryCachingGraph(rdflib.Graph):
+    """pySHACL sends a constraint's query as text for every focus node, and parsing costs far more than running it."""
+
+    def query(self, query_object: Any, *args: Any, **kwargs: Any) -> rdflib.query.Result:
+        if isinstance(query_object, str):
+            query_object = _prepared(query_object, tuple(self.namespaces()))
+        return super().query(query_object, *args, **kwargs)
+
+
 def shacl_report(data: rdflib.Graph, shapes: rdflib.Graph) -> rdflib.Graph:
     import pyshacl
 
-    report = pyshacl.validate(data, shacl_graph=shapes, inplace=True, do_owl_imports=False)[1]
+    view = _QueryCachingGraph(data.store, data.identifier, data.namespace_manager)
+    report = pyshacl.validate(view, shacl_graph=shapes, inplace=True, do_owl_imports=False)[1]
     if not isinstance(report, rdflib.Graph):
         raise ValueError(str(report))
     return report
