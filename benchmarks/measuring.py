@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.generator import EXAMPLES
-from rdmgraph.api import make_options
-from rdmgraph.batch.running import run
+from rdmgraph.api.arguments import make_options
+from rdmgraph.batch.run import run
 from rdmgraph.report.json_report import JsonReport
 
 CORPUS = Path(__file__).parent.parent.parent / "shared/corpus"

@@ -7,20 +7,22 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from rdmgraph.api import make_options
-from rdmgraph.core.places import Place
-from rdmgraph.core.resources import MAPPINGS
+from rdmgraph.api.arguments import make_options
 from rdmgraph.formats import registry
-from rdmgraph.graph.engines import engine_named
-from rdmgraph.graph.facts import Fact, Graph
-from rdmgraph.graph.ontology import members
-from rdmgraph.graph.terms import PREFIXES, TYPE, Term, Triple, is_node, local_name, term, text
-from rdmgraph.inputs.walking import items
-from rdmgraph.pipeline.checking import Checker
-from rdmgraph.pipeline.converting import target_graph
-from rdmgraph.pipeline.processing import read_records
-from rdmgraph.pipeline.shared_graph import Record, complete
-from rdmgraph.writing.writer import Job
+from rdmgraph.formats.writer import Job
+from rdmgraph.io.inputs import items
+from rdmgraph.pipeline import read
+from rdmgraph.provenance.facts import Fact
+from rdmgraph.provenance.places import Place
+from rdmgraph.rdf.engines import engine_named
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.ontology import members
+from rdmgraph.rdf.terms import PREFIXES, TYPE, Term, Triple, is_node, local_name, term, text
+from rdmgraph.resources import MAPPINGS
+from rdmgraph.stages.check.checker import Checker
+from rdmgraph.stages.enrich.completion import complete
+from rdmgraph.stages.map.to_target import candidates
+from rdmgraph.stages.record import Record
 
 _TOP = MAPPINGS.parent
 _SOURCES = {
@@ -75,11 +77,11 @@ def _converted(example: str, target: str | None) -> tuple[Record, Graph]:
     options = make_options(target, supplement=_TOP / "examples/supplement.toml", settings=_SETTINGS)
     options = replace(options, now="2026-01-01T00:00:00Z")
     engine = engine_named(options.engine)
-    record = next(read_records(next(items([_TOP / "examples" / example])), options))
+    record = next(read(next(items([_TOP / "examples" / example])), options))
     if target is None:
         return record, record.graph
     writer = registry.writer_named(target)
-    graph = target_graph(complete(record, options), writer, options)
+    graph = candidates(complete(record, options), target, writer.mappings, writer.overriding, options)
     job = Job(record.base, engine, Checker(writer.shapes, record.base, options), "", record.places, record.files)
     return record, writer.write(graph, job)[0].graph
 

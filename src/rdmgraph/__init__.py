@@ -3,23 +3,26 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from rdmgraph.core.errors import InputError, RdmgraphError
+from rdmgraph.errors import InputError, RdmgraphError
+from rdmgraph.released_imports import keep_released_imports
 from rdmgraph.version import __version__
 
 if TYPE_CHECKING:
-    from rdmgraph.api import Results, convert, validate
-    from rdmgraph.closing.api import gaps
-    from rdmgraph.core.findings import Finding
-    from rdmgraph.pipeline.result import Result
-    from rdmgraph.store.api import load, query
+    from rdmgraph.api.conversion import convert, validate
+    from rdmgraph.api.gaps import gaps
+    from rdmgraph.api.store import load, query
+    from rdmgraph.provenance.findings import Finding
+    from rdmgraph.result import Result, Results
+
+keep_released_imports()
 
 # Imported on first use, so that `rdmgraph --help` loads no RDF library.
 _HOMES = {
-    **dict.fromkeys(("convert", "validate", "Results"), "api"),
-    **dict.fromkeys(("query", "load"), "store.api"),
-    "gaps": "closing.api",
-    "Finding": "core.findings",
-    "Result": "pipeline.result",
+    **dict.fromkeys(("convert", "validate"), "api.conversion"),
+    **dict.fromkeys(("Result", "Results"), "result"),
+    **dict.fromkeys(("query", "load"), "api.store"),
+    "gaps": "api.gaps",
+    "Finding": "provenance.findings",
 }
 
 __all__ = [

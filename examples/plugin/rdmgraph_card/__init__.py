@@ -3,13 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from rdmgraph.graph.context import context_of
-from rdmgraph.inputs.source import Source
-from rdmgraph.reading import kinds
-from rdmgraph.reading.lifting import lifted_tree
-from rdmgraph.reading.model import Model, conform
-from rdmgraph.reading.reader import Lifted, Reader
-from rdmgraph.writing.trees import TreeWriter
+from rdmgraph.plugin import Lifted, Model, Reader, Source, TreeWriter, conform, context_of, kinds, lifted_tree
 
 HERE = Path(__file__).parent
 FRAME, SHAPES = HERE / "frame.jsonld", (HERE / "shapes.ttl",)

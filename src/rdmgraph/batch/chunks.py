@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.inputs.source import Item
-from rdmgraph.pipeline.options import Options
-from rdmgraph.pipeline.processing import process, unreadable
-from rdmgraph.pipeline.result import Result
+from rdmgraph.batch.item import process, unreadable
+from rdmgraph.errors import InputError
+from rdmgraph.io.source import Item
+from rdmgraph.options import Options
+from rdmgraph.result import Result
 
 _ITEMS, _CHARACTERS = 4, 100_000
 

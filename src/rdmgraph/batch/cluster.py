@@ -11,10 +11,10 @@ from typing import Any
 
 from rdmgraph.batch.chunks import chunks, killed_its_worker
 from rdmgraph.batch.remote import process_remotely
-from rdmgraph.core.errors import RdmgraphError
-from rdmgraph.inputs.source import Item
-from rdmgraph.pipeline.options import Options
-from rdmgraph.pipeline.result import Result
+from rdmgraph.errors import RdmgraphError
+from rdmgraph.io.source import Item
+from rdmgraph.options import Options
+from rdmgraph.result import Result
 
 _AHEAD = 6
 _CONNECT_SECONDS = 10

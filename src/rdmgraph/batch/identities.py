@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from rdmgraph.core.findings import Finding
-from rdmgraph.graph.terms import Term, Triple
-from rdmgraph.pipeline.result import Result
+from rdmgraph.provenance.findings import Finding
+from rdmgraph.rdf.terms import Term, Triple
+from rdmgraph.result import Result
 
 
 def kept_apart(results: Iterable[Result]) -> Iterator[Result]:

@@ -4,14 +4,14 @@ import os
 from functools import lru_cache
 from pathlib import Path
 
-from rdmgraph.core.errors import InputError, RdmgraphError
+from rdmgraph.batch.item import process, unreadable
+from rdmgraph.errors import InputError, RdmgraphError
 from rdmgraph.formats.dasch.v2 import is_project, read_folder
-from rdmgraph.graph.mapping import mappings_in
-from rdmgraph.inputs.decoding import display
-from rdmgraph.inputs.source import Item, Source
-from rdmgraph.pipeline.options import Options
-from rdmgraph.pipeline.processing import process, unreadable
-from rdmgraph.pipeline.result import Result
+from rdmgraph.io.source import Item, Source
+from rdmgraph.io.text_files import display
+from rdmgraph.options import Options
+from rdmgraph.rdf.sparql.mapping import mappings_in
+from rdmgraph.result import Result
 
 
 def process_remotely(chunk: list[Item], options: Options, run: str) -> list[Result]:
@@ -37,7 +37,7 @@ def _begin(run: str, shapes: tuple[Path, ...], mappings: tuple[Path, ...], templ
     if mappings:
         mappings_in.cache_clear()
     if shapes:
-        from rdmgraph.graph.local_shapes import load_shapes
+        from rdmgraph.stages.check.local_shapes import load_shapes
 
         load_shapes.cache_clear()
 

@@ -10,9 +10,10 @@ from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 
 from rdmgraph.batch.chunks import chunks, killed_its_worker, process_chunk
-from rdmgraph.inputs.source import Item
-from rdmgraph.pipeline.options import Options
-from rdmgraph.pipeline.result import Result
+from rdmgraph.garbage import collect_garbage_rarely
+from rdmgraph.io.source import Item
+from rdmgraph.options import Options
+from rdmgraph.result import Result
 
 _AHEAD = 6
 _options: Options
@@ -21,6 +22,7 @@ _options: Options
 def _start(options: Options) -> None:
     global _options
     _options = options
+    collect_garbage_rarely()
     # Ctrl-C is for the main process, which lets the workers go.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)

@@ -8,7 +8,8 @@ from importlib import import_module
 
 import click
 
-from rdmgraph.core.errors import RdmgraphError, os_cause
+from rdmgraph.errors import RdmgraphError, os_cause
+from rdmgraph.garbage import collect_garbage_rarely
 from rdmgraph.version import __version__
 
 _COMMANDS = ("convert", "validate", "gaps", "query", "load", "formats")
@@ -69,6 +70,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    collect_garbage_rarely()
     # A request to end cleans up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     rdmgraph(prog_name="rdmgraph")

@@ -59,13 +59,13 @@ def command(
       rdmgraph convert records/ --to dmp -o plans/ --with supplement.toml --report report.html
       rdmgraph convert records/ --to nquads -o dump.nq.gz
     """
-    from rdmgraph.api import make_options
-    from rdmgraph.batch.running import run
-    from rdmgraph.cli.reporting import Reporting, is_html, without_report
+    from rdmgraph.api.arguments import make_options
+    from rdmgraph.batch.run import run
+    from rdmgraph.cli.reports import Reporting, is_html, without_report
+    from rdmgraph.destinations.destination import Destination
+    from rdmgraph.destinations.output_option import Layout
+    from rdmgraph.destinations.protected_paths import Guard, real
     from rdmgraph.formats.registry import writer_named
-    from rdmgraph.output.destinations import Destination
-    from rdmgraph.output.guard import Guard, real
-    from rdmgraph.output.layout import Layout
 
     writer = writer_named(choices["to"])
     layout = Layout(output if output and output != "-" else "", writer, choices["syntax"] or writer.syntax)

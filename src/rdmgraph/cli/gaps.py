@@ -29,11 +29,11 @@ def command(inputs: tuple[str, ...], output: str | None, force: bool, jobs: int 
       rdmgraph gaps project.json --to raid > supplement.toml
       rdmgraph gaps records/ --to dmp --with supplement.toml --with people.csv -o next.toml
     """
-    from rdmgraph.api import make_options
-    from rdmgraph.closing.api import survey_of
-    from rdmgraph.closing.form import form
-    from rdmgraph.closing.saving import save
-    from rdmgraph.output.guard import Guard
+    from rdmgraph.api.arguments import make_options
+    from rdmgraph.api.gaps import survey_of
+    from rdmgraph.destinations.protected_paths import Guard
+    from rdmgraph.gap_survey.form import form
+    from rdmgraph.gap_survey.form_file import save
     from rdmgraph.report.terminal import harmless
 
     path = Path(output) if output and output != "-" else None

@@ -37,12 +37,12 @@ def command(inputs: tuple[str, ...], report: str | None, quiet: bool, **choices:
 
     An endpoint's credentials come from RDMGRAPH_USER and RDMGRAPH_PASSWORD, or from RDMGRAPH_TOKEN.
     """
-    from rdmgraph.cli.reporting import Reporting, without_report
-    from rdmgraph.output.guard import Guard
-    from rdmgraph.pipeline.result import Result
+    from rdmgraph.api.store import loads
+    from rdmgraph.cli.reports import Reporting, without_report
+    from rdmgraph.destinations.protected_paths import Guard
     from rdmgraph.report.terminal import harmless
-    from rdmgraph.store.api import loads
-    from rdmgraph.store.loading import Progress
+    from rdmgraph.result import Result
+    from rdmgraph.store.load import Progress
 
     inputs, old_report = without_report(inputs, report)
     guard = Guard([*inputs, *choices["supplement"], *filter(None, [choices["store"]])], old_report)

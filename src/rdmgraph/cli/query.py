@@ -21,7 +21,7 @@ def _list(ctx: click.Context, parameter: click.Parameter, wanted: bool) -> None:
 
 
 def _parameters(ctx: click.Context, parameter: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
-    from rdmgraph.inputs.decoding import display
+    from rdmgraph.io.text_files import display
 
     for pair in pairs:
         if "=" not in pair:
@@ -62,9 +62,9 @@ def command(sparql: str, inputs: tuple[str, ...], format_name: str, show: bool, 
       rdmgraph query person-projects --param person=0000-0002-1825-0097 --store graph/
       rdmgraph query 'SELECT ?name { ?p a schema:Person ; schema:name ?name }' records/ --format csv
     """
+    from rdmgraph.api.store import query
     from rdmgraph.report.terminal import harmless
-    from rdmgraph.store.api import query
-    from rdmgraph.store.rendering import render
+    from rdmgraph.store.answer_text import render
     from rdmgraph.store.sparql import read_query
 
     if show:

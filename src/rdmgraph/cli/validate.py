@@ -28,10 +28,10 @@ def command(
       rdmgraph validate plan.json --from dmp@1.1
       rdmgraph validate crates/ --from ldac --report report.html
     """
-    from rdmgraph.api import make_options
-    from rdmgraph.batch.running import run
-    from rdmgraph.cli.reporting import Reporting, is_html, without_report
-    from rdmgraph.output.guard import Guard
+    from rdmgraph.api.arguments import make_options
+    from rdmgraph.batch.run import run
+    from rdmgraph.cli.reports import Reporting, is_html, without_report
+    from rdmgraph.destinations.protected_paths import Guard
 
     options = make_options(**choices, keep=["values"] if is_html(report) else [])
     inputs, old_report = without_report(inputs, report)

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
 
-from rdmgraph.core.errors import InputError, RdmgraphError
-from rdmgraph.inputs.source import Source
-from rdmgraph.reading.reader import Reader
-from rdmgraph.writing.writer import Writer
+from rdmgraph.errors import InputError, RdmgraphError
+from rdmgraph.formats.reader import Reader
+from rdmgraph.formats.writer import Writer
+from rdmgraph.io.source import Source
 
 ENTRY_POINTS = "rdmgraph.formats"
 # In the order in which they are asked whether they recognise an input.

@@ -10,9 +10,9 @@ from typing import IO, Any
 import jinja2
 from markupsafe import Markup
 
-from rdmgraph.core.findings import KINDS, Finding
-from rdmgraph.pipeline.result import Result
-from rdmgraph.report.marking import fates_of, marked
+from rdmgraph.provenance.findings import KINDS, Finding
+from rdmgraph.report.marked_text import fates_of, marked
+from rdmgraph.result import Result
 
 _GAPS_SHOWN = 12
 _CHUNK = 1 << 16

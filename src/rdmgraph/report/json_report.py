@@ -3,8 +3,8 @@
 import json
 from typing import IO
 
-from rdmgraph.core.findings import Finding
-from rdmgraph.pipeline.result import Result
+from rdmgraph.provenance.findings import Finding
+from rdmgraph.result import Result
 
 VERSION = 1
 

@@ -7,8 +7,8 @@ from itertools import zip_longest
 
 import click
 
-from rdmgraph.core.findings import Finding
-from rdmgraph.pipeline.result import Result
+from rdmgraph.provenance.findings import Finding
+from rdmgraph.result import Result
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _LABELS = {"violation": ("error", "red"), "warning": ("warning", "yellow"), "lost": ("lost", "magenta")}

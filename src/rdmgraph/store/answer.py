@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import pyoxigraph
 
-from rdmgraph.core.findings import Finding
-from rdmgraph.graph.terms import Plain, Term, Triple, literal, plain
+from rdmgraph.provenance.findings import Finding
+from rdmgraph.rdf.terms import Plain, Term, Triple, literal, plain
 
 if TYPE_CHECKING:
     import rdflib
@@ -35,7 +35,7 @@ class Answer:
 
     @property
     def graph(self) -> "rdflib.Graph":
-        from rdmgraph.graph.rdflib_terms import rdflib_graph
+        from rdmgraph.rdf.rdflib_terms import rdflib_graph
 
         return rdflib_graph(self.triples or ())
 

@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 import httpx
 
-from rdmgraph.core.errors import RdmgraphError
+from rdmgraph.errors import RdmgraphError
 
 USER, PASSWORD, TOKEN = "RDMGRAPH_USER", "RDMGRAPH_PASSWORD", "RDMGRAPH_TOKEN"
 

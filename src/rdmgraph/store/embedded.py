@@ -8,10 +8,10 @@ from pathlib import Path
 
 import pyoxigraph
 
-from rdmgraph.core.errors import InputError, RdmgraphError, os_cause
-from rdmgraph.graph.terms import PREFIXES, TYPE, Term, Triple, ntriples, term, text
-from rdmgraph.inputs.decoding import display
-from rdmgraph.output.atomic import atomic_file
+from rdmgraph.errors import InputError, RdmgraphError, os_cause
+from rdmgraph.io.atomic import atomic_file
+from rdmgraph.io.text_files import display
+from rdmgraph.rdf.terms import PREFIXES, TYPE, Term, Triple, ntriples, term, text
 from rdmgraph.store.answer import Answer, answer_of
 from rdmgraph.store.sparql import Query
 

@@ -7,7 +7,7 @@ from urllib.request import getproxies, proxy_bypass
 
 import httpx
 
-from rdmgraph.core.errors import RdmgraphError, os_cause
+from rdmgraph.errors import RdmgraphError, os_cause
 from rdmgraph.store.credentials import PASSWORD, USER, Credentials
 from rdmgraph.version import __version__
 

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from rdmgraph.graph.ontology import ontology
-from rdmgraph.graph.terms import PREFIXES, TYPE, Term, Triple, is_node, term
+from rdmgraph.rdf.ontology import ontology
+from rdmgraph.rdf.terms import PREFIXES, TYPE, Term, Triple, is_node, term
 
 _SUB_CLASS, _SUB_PROPERTY, _INVERSE = term("rdfs:subClassOf"), term("rdfs:subPropertyOf"), term("owl:inverseOf")
 _OWL = "<" + PREFIXES["owl"]
@@ -41,7 +41,7 @@ def with_closure(triples: list[Triple]) -> list[Triple]:
 def _owl_rl(triples: list[Triple]) -> set[Triple]:
     import owlrl
 
-    from rdmgraph.graph.rdflib_terms import from_rdflib, rdflib_graph
+    from rdmgraph.rdf.rdflib_terms import from_rdflib, rdflib_graph
 
     graph = rdflib_graph(triples)
     owlrl.DeductiveClosure(owlrl.OWLRL_Semantics).expand(graph)

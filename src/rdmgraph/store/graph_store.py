@@ -7,9 +7,9 @@ from contextlib import suppress
 import httpx
 import pyoxigraph
 
-from rdmgraph.core.errors import RdmgraphError
-from rdmgraph.graph.internal import ORIGINS_GRAPH
-from rdmgraph.graph.terms import Term, Triple, iri, literal, ntriples, term, text
+from rdmgraph.errors import RdmgraphError
+from rdmgraph.rdf.internal import ORIGINS_GRAPH
+from rdmgraph.rdf.terms import Term, Triple, iri, literal, ntriples, term, text
 from rdmgraph.store.endpoint import TURTLE, Endpoint, is_page
 from rdmgraph.store.target import GraphRefused
 

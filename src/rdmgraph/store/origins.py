@@ -10,11 +10,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rdmgraph.core.findings import Finding, Kind
-from rdmgraph.graph.terms import iri, is_valid_iri, text
-from rdmgraph.inputs.walking import CRATE_FILES
-from rdmgraph.output.guard import real
-from rdmgraph.pipeline.result import Result
+from rdmgraph.destinations.protected_paths import real
+from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.provenance.findings import Finding, Kind
+from rdmgraph.rdf.terms import iri, is_valid_iri, text
+from rdmgraph.result import Result
 from rdmgraph.store.target import GraphRefused, Target
 
 

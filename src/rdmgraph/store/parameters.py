@@ -4,8 +4,8 @@ import calendar
 import re
 from collections.abc import Callable
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.core.findings import quote
+from rdmgraph.errors import InputError
+from rdmgraph.provenance.findings import quote
 from rdmgraph.values.dates import read_moment
 from rdmgraph.values.identifiers import recognise
 from rdmgraph.values.languages import language_of

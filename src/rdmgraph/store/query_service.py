@@ -7,9 +7,9 @@ from typing import Any
 import httpx
 import pyoxigraph
 
-from rdmgraph.core.errors import RdmgraphError
-from rdmgraph.core.findings import Finding
-from rdmgraph.graph.terms import Term, Triple, iri, literal
+from rdmgraph.errors import RdmgraphError
+from rdmgraph.provenance.findings import Finding
+from rdmgraph.rdf.terms import Term, Triple, iri, literal
 from rdmgraph.store.answer import Answer, graph_answer
 from rdmgraph.store.endpoint import CUT_SHORT, TURTLE, Endpoint, is_page
 from rdmgraph.store.sparql import Query

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
-from rdmgraph.graph.internal import record_node
-from rdmgraph.graph.terms import Term, Triple, term
-from rdmgraph.pipeline.result import Result
+from rdmgraph.rdf.internal import record_node
+from rdmgraph.rdf.terms import Term, Triple, term
+from rdmgraph.result import Result
 from rdmgraph.store.entailment import with_closure, with_owl_rl
 
 

@@ -9,13 +9,12 @@ from pathlib import Path
 
 import pyoxigraph
 
-from rdmgraph.core import clock, limits
-from rdmgraph.core.errors import InputError, RdmgraphError
-from rdmgraph.graph.sparql_tokens import closing, tokenize
-from rdmgraph.graph.terms import PREFIXES, literal
-from rdmgraph.inputs.decoding import display, read_file
+from rdmgraph import clock, limits
+from rdmgraph.errors import InputError, RdmgraphError, unknown
+from rdmgraph.io.text_files import display, read_file
+from rdmgraph.rdf.sparql.tokens import closing, tokenize
+from rdmgraph.rdf.terms import PREFIXES, literal
 from rdmgraph.store.parameters import read_parameter
-from rdmgraph.supplement.model import unknown
 
 _FORMS = ("SELECT", "ASK", "CONSTRUCT", "DESCRIBE")
 _UPDATES = ("INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY", "WITH", "MODIFY")

@@ -2,8 +2,8 @@
 
 from typing import Protocol
 
-from rdmgraph.core.errors import RdmgraphError
-from rdmgraph.graph.terms import Term, Triple
+from rdmgraph.errors import RdmgraphError
+from rdmgraph.rdf.terms import Term, Triple
 
 
 class GraphRefused(RdmgraphError):

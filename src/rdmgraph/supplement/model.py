@@ -1,15 +1,13 @@
 """A supplement, read and checked."""
 
-import difflib
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import PurePath
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.graph.ontology import members, texts
-from rdmgraph.graph.terms import Term
-from rdmgraph.inputs.source import Item
+from rdmgraph.errors import InputError
+from rdmgraph.io.source import Item
+from rdmgraph.rdf.ontology import members, texts
+from rdmgraph.rdf.terms import Term
 from rdmgraph.values.names import name_key
 
 
@@ -48,11 +46,6 @@ def default_keys() -> dict[str, Default]:
         for each in sorted(members("rg:Default"))
     ]
     return {default.key: default for default in found}
-
-
-def unknown(word: str, known: Iterable[str], what: str) -> str:
-    nearest = difflib.get_close_matches(word.lower(), list(known), n=1, cutoff=0)
-    return f"“{word}” is not {what}. Did you mean “{nearest[0]}”?"
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ import csv
 import io
 import re
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.supplement.checking import checked_agent
-from rdmgraph.supplement.model import Agent, Entry, unknown
+from rdmgraph.errors import InputError, unknown
+from rdmgraph.supplement.model import Agent, Entry
+from rdmgraph.supplement.values import checked_agent
 from rdmgraph.values.text import squeeze, tidy
 
 _COLUMNS = {

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time
 
-from rdmgraph.core.findings import quote
+from rdmgraph.provenance.findings import quote
 from rdmgraph.values.text import fold
 
 _MONTHS = (

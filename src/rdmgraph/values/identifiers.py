@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass
 from urllib.parse import quote, unquote
 
-from rdmgraph.graph.terms import is_valid_iri
+from rdmgraph.rdf.terms import is_valid_iri
 
 AGENT_SCHEMES = ("orcid", "isni", "ror")
 _WEB = r"(?:https?://)?(?:www\.)?"

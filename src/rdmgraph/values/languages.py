@@ -5,7 +5,8 @@ import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-from rdmgraph.graph.ontology import concepts, texts
+from rdmgraph.rdf.ontology import concepts, texts
+from rdmgraph.rdf.terms import Term, language
 from rdmgraph.values.text import fold
 
 _NAMED_IN = ("de", "fr", "it", "es")
@@ -76,3 +77,9 @@ def language_of(value: str) -> Language | None:
     if value.istitle() and len(value) > 2:
         return language_of_name(value) or (language_of_code(value) if len(value) == 3 else None)
     return language_of_code(value) or language_of_name(value)
+
+
+def language_rank(value: Term, preferred: str) -> int:
+    """The preferred language comes first, then English or no stated language, then any other."""
+    tag = language(value).partition("-")[0]
+    return 0 if preferred and tag == preferred else 1 if tag in ("en", "") else 2

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
-from rdmgraph.graph.terms import is_valid_iri
+from rdmgraph.rdf.terms import is_valid_iri
 from rdmgraph.values.text import squeeze
 
 _COMMONS = re.compile(

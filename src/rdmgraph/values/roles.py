@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
-from rdmgraph.graph.ontology import concepts, members, ontology, texts
-from rdmgraph.graph.terms import Term, term
+from rdmgraph.rdf.ontology import concepts, members, ontology, texts
+from rdmgraph.rdf.terms import Term, term
 from rdmgraph.values.text import fold
 
 _BRACKETS = re.compile(r"\([^)]*\)")

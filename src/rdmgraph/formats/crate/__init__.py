@@ -1,8 +1,8 @@
 """RO-Crate, with and without the LDaC profile."""
 
-from rdmgraph.core.resources import MAPPINGS
 from rdmgraph.formats.crate.reader import CRATE_SHAPES, LDAC_SHAPES, CrateReader
 from rdmgraph.formats.crate.writer import CrateWriter
+from rdmgraph.resources import MAPPINGS
 
 _OUT = MAPPINGS / "rocrate/out"
 

@@ -7,11 +7,11 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from rdmgraph.core.errors import RdmgraphError
-from rdmgraph.core.places import Place
-from rdmgraph.core.resources import MAPPINGS
-from rdmgraph.graph.terms import PREFIXES, is_valid_iri
-from rdmgraph.inputs.tree import Node, Object, Value, each, unlocated
+from rdmgraph.errors import RdmgraphError
+from rdmgraph.io.tree import Node, Object, Value, each, unlocated
+from rdmgraph.provenance.places import Place
+from rdmgraph.rdf.terms import PREFIXES, is_valid_iri
+from rdmgraph.resources import MAPPINGS
 
 CONTEXT_1_2 = "https://w3id.org/ro/crate/1.2/context"
 _CRATE = re.compile(r"(?:w3id\.org/ro/crate|ro-crate(?:/master/docs)?)/(\d\.\d)(?:-DRAFT)?/context(?:\.json(?:ld)?)?$")

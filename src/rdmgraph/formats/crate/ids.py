@@ -3,7 +3,7 @@
 import re
 from urllib.parse import quote
 
-from rdmgraph.graph.terms import is_valid_iri
+from rdmgraph.rdf.terms import is_valid_iri
 
 ABSOLUTE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _UNSAFE = re.compile(r"%(?![0-9A-Fa-f]{2})|[\x00-\x20\x7f-\x9f\"<>\[\\\]^`{|}\ue000-\uf8ff\ufdd0-\ufdef\ufff0-\uffff]")

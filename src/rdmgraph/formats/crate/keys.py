@@ -5,7 +5,7 @@ from functools import cache
 from urllib.parse import unquote
 
 from rdmgraph.formats.crate.contexts import CONTEXT_1_2, crate_terms
-from rdmgraph.graph.terms import PREFIXES, Term, iri, local_name, text
+from rdmgraph.rdf.terms import PREFIXES, Term, iri, local_name, text
 
 _PREFERRED = ("File", "contentUrl", "Periodical")
 _OWN_PREFIXES = ("ldac", "dcso", "dcat", "rg")

@@ -4,15 +4,16 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from urllib.parse import unquote
 
-from rdmgraph.core.errors import InputError, os_cause
-from rdmgraph.core.places import Remark
+from rdmgraph.errors import InputError, os_cause
 from rdmgraph.formats.crate.preview import PREVIEW
-from rdmgraph.graph.terms import term, text
-from rdmgraph.inputs.decoding import display
-from rdmgraph.inputs.payloads import held_files
-from rdmgraph.inputs.source import Payload
-from rdmgraph.inputs.walking import CRATE_FILES
-from rdmgraph.writing.writer import Job, Written
+from rdmgraph.formats.writer import Job
+from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.io.payloads import held_files
+from rdmgraph.io.source import Payload
+from rdmgraph.io.text_files import display
+from rdmgraph.provenance.places import Remark
+from rdmgraph.rdf.terms import term, text
+from rdmgraph.stages.written import Written
 
 _FILE, _FOLDER = term("schema:MediaObject"), term("schema:Dataset")
 _UNDESCRIBED = Remark(

@@ -4,18 +4,20 @@ import re
 from collections.abc import Iterator
 from urllib.parse import quote as escape
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.core.findings import quote
-from rdmgraph.core.resources import MAPPINGS, SHAPES
+from rdmgraph.errors import InputError
 from rdmgraph.formats.crate.contexts import Terms
+from rdmgraph.formats.crate.entities import EntityLifter
 from rdmgraph.formats.crate.ids import ABSOLUTE
-from rdmgraph.formats.crate.lifting import EntityLifter
-from rdmgraph.graph.facts import Fact, Graph
-from rdmgraph.graph.terms import TYPE, Term, iri, term
-from rdmgraph.inputs.source import Source
-from rdmgraph.inputs.tree import Array, Object, Value, unlocated
-from rdmgraph.inputs.walking import CRATE_FILES
-from rdmgraph.reading.reader import Lifted, Reader, record_base
+from rdmgraph.formats.reader import Reader
+from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.io.source import Source
+from rdmgraph.io.tree import Array, Object, Value, unlocated
+from rdmgraph.provenance.facts import Fact
+from rdmgraph.provenance.findings import quote
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.terms import TYPE, Term, iri, term
+from rdmgraph.resources import MAPPINGS, SHAPES
+from rdmgraph.stages.lift.lifted import Lifted, record_base
 
 CRATE_SHAPES = (SHAPES / "rocrate/crate.ttl", SHAPES / "rocrate/1.2.ttl")
 LDAC_SHAPES = tuple(SHAPES / f"ldac/{each}.ttl" for each in ("required", "ranges", "advice"))

@@ -3,16 +3,18 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.core.resources import MAPPINGS
-from rdmgraph.formats.crate import distributing, payload, preview
+from rdmgraph.errors import InputError
+from rdmgraph.formats.crate import distributed, payload, preview
 from rdmgraph.formats.crate.keys import Keys
-from rdmgraph.graph.context import relative_id
-from rdmgraph.graph.facts import Fact, Graph, Note
-from rdmgraph.graph.rules import rule_term
-from rdmgraph.graph.terms import TYPE, Term, iri, is_valid_iri, literal, term, text
-from rdmgraph.inputs.walking import CRATE_FILES
-from rdmgraph.writing.writer import Job, Writer, Written
+from rdmgraph.formats.writer import Job, Writer
+from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.provenance.facts import Fact, Note
+from rdmgraph.rdf.frames import relative_id
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.rules import rule_term
+from rdmgraph.rdf.terms import TYPE, Term, iri, is_valid_iri, literal, term, text
+from rdmgraph.resources import MAPPINGS
+from rdmgraph.stages.written import Written
 
 _ROOT, _ENTITY, _PART = term("rg:crateRoot"), term("rg:entity"), term("schema:hasPart")
 _PUBLIC_ID, _WRITTEN_AS = term("rg:publicId"), term("rg:writtenAs")
@@ -49,9 +51,9 @@ class CrateWriter(Writer):
         if job.layout == "distributed":
             if self.name != "ldac":
                 raise InputError(job.places[0].document.name, "--layout distributed needs --to ldac.")
-            parts = distributing.split(graph, descriptor, root, job.base)
+            parts = distributed.split(graph, descriptor, root, job.base)
         else:
-            parts = [distributing.Part("", graph, root)]
+            parts = [distributed.Part("", graph, root)]
         documents = [self._document(part, descriptor, written_as, job) for part in parts]
         former = {public: node for node, public in names.items()}
         former |= {uri: former.get(node, node) for node, _, uri in graph.triples(term("rg:uri")) if parts[0].name}
@@ -62,7 +64,7 @@ class CrateWriter(Writer):
             payload.attach(documents, job)
         return documents
 
-    def _document(self, part: distributing.Part, descriptor: Term, written_as: dict[Term, str], job: Job) -> Written:
+    def _document(self, part: distributed.Part, descriptor: Term, written_as: dict[Term, str], job: Job) -> Written:
         whole, root = part.graph, part.root
         if job.to_folder and self.name == "ldac":
             _describe_readme(whole, root, job.base)

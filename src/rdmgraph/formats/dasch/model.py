@@ -2,11 +2,11 @@
 
 from functools import cache
 
-from rdmgraph.core.resources import MAPPINGS, SHAPES
-from rdmgraph.graph.context import context_of
-from rdmgraph.reading import kinds
-from rdmgraph.reading.kinds import one_of
-from rdmgraph.reading.model import Model
+from rdmgraph.rdf.frames import context_of
+from rdmgraph.resources import MAPPINGS, SHAPES
+from rdmgraph.stages.lift.model import Model
+from rdmgraph.values import kinds
+from rdmgraph.values.kinds import one_of
 
 FRAME = MAPPINGS / "dasch/frame.jsonld"
 DRAFT = (SHAPES / "json.ttl", SHAPES / "dasch/draft.ttl")

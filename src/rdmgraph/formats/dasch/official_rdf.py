@@ -1,13 +1,13 @@
 """Reads DaSCH's official RDF by running the v1 context backwards, which gives the tree of a v1 file."""
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.core.places import Place
+from rdmgraph.errors import InputError
 from rdmgraph.formats.dasch.model import ENTRIES, REFERENCES, model
-from rdmgraph.graph.facts import Graph
-from rdmgraph.graph.terms import PREFIXES, TYPE, Term, is_node, language, plain, term, text
-from rdmgraph.inputs.source import Source
-from rdmgraph.inputs.tree import Array, Node, Object, Value
-from rdmgraph.reading.statements import statements_of, traced
+from rdmgraph.io.source import Source
+from rdmgraph.io.tree import Array, Node, Object, Value
+from rdmgraph.provenance.places import Place
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.terms import PREFIXES, TYPE, Term, is_node, language, plain, term, text
+from rdmgraph.stages.lift.statements import statements_of, traced
 
 _LABEL = term("sdo:propertyID")
 # The names that the model page has in place of the official ones.

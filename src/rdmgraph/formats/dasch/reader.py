@@ -4,18 +4,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.core.places import Place
-from rdmgraph.core.resources import MAPPINGS, SHAPES
+from rdmgraph.errors import InputError
 from rdmgraph.formats.dasch import official_rdf, v1, v2
 from rdmgraph.formats.dasch.model import DRAFT, FINAL, model
-from rdmgraph.graph.syntaxes import syntax_of
-from rdmgraph.graph.terms import PREFIXES
-from rdmgraph.inputs.source import Source
-from rdmgraph.inputs.tree import Object, Value, objects_in
-from rdmgraph.reading.lifting import lifted_tree
-from rdmgraph.reading.model import annotate
-from rdmgraph.reading.reader import Lifted, Reader
+from rdmgraph.formats.reader import Reader
+from rdmgraph.io.source import Source
+from rdmgraph.io.tree import Object, Value, objects_in
+from rdmgraph.provenance.places import Place
+from rdmgraph.rdf.syntaxes import syntax_of
+from rdmgraph.rdf.terms import PREFIXES
+from rdmgraph.resources import MAPPINGS, SHAPES
+from rdmgraph.stages.lift.lifted import Lifted
+from rdmgraph.stages.lift.model import annotate
+from rdmgraph.stages.lift.tree import lifted_tree
 
 
 def _is_rdf(source: Source) -> bool:

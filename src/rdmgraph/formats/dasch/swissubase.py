@@ -3,11 +3,12 @@
 import csv
 import io
 
-from rdmgraph.core.resources import MAPPINGS
-from rdmgraph.graph.facts import Graph
-from rdmgraph.graph.terms import language, term, text
-from rdmgraph.writing.cells import as_text_cell
-from rdmgraph.writing.writer import Job, Writer, Written
+from rdmgraph.formats.writer import Job, Writer
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.terms import language, term, text
+from rdmgraph.resources import MAPPINGS
+from rdmgraph.stages.written import Written
+from rdmgraph.values.cells import as_text_cell
 
 _COLUMNS = ("rg:field", "rg:fieldName", "rg:entry", "rg:cell")
 

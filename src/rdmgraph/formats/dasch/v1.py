@@ -1,11 +1,11 @@
 """Brings every form of a v1 file, from the 2021 model page on, into one tree with its references resolved."""
 
-from rdmgraph.core.findings import quote
 from rdmgraph.formats.dasch.model import ENTRIES, REFERENCES, model
-from rdmgraph.inputs.tree import Array, Link, Node, Object, Value, each, objects_in
-from rdmgraph.reading import kinds
-from rdmgraph.reading.kinds import read_value
-from rdmgraph.reading.model import conform
+from rdmgraph.io.tree import Array, Link, Node, Object, Value, each, objects_in
+from rdmgraph.provenance.findings import quote
+from rdmgraph.stages.lift.model import conform
+from rdmgraph.values import kinds
+from rdmgraph.values.kinds import read_value
 
 
 def modernise(root: Object) -> None:

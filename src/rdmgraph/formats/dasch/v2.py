@@ -4,11 +4,11 @@ import json
 from functools import lru_cache
 from pathlib import Path, PurePath
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.core.places import Place
-from rdmgraph.inputs.decoding import read_file
-from rdmgraph.inputs.source import Item, Source
-from rdmgraph.inputs.tree import Array, Node, Object, Value, each, objects_in
+from rdmgraph.errors import InputError
+from rdmgraph.io.source import Item, Source
+from rdmgraph.io.text_files import read_file
+from rdmgraph.io.tree import Array, Node, Object, Value, each, objects_in
+from rdmgraph.provenance.places import Place
 
 _PLACEHOLDERS = ("MISSING", "CALCULATED")
 _REQUIRED = (

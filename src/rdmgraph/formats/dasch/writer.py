@@ -5,17 +5,20 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from rdmgraph.core.places import Place
-from rdmgraph.core.resources import MAPPINGS, SHAPES
 from rdmgraph.formats.dasch.model import DRAFT, ENTRIES, FINAL, FRAME
-from rdmgraph.graph.facts import Fact, Graph
-from rdmgraph.graph.mapping import Mapper, mappings_in
-from rdmgraph.graph.shapes import shapes_in
-from rdmgraph.graph.terms import PREFIXES, Term, Triple, literal, term, text
-from rdmgraph.inputs.tree import escape_key
+from rdmgraph.formats.tree_writer import TreeWriter
+from rdmgraph.formats.writer import Job
+from rdmgraph.io.tree import escape_key
+from rdmgraph.provenance.facts import Fact
+from rdmgraph.provenance.places import Place
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.sparql.mapping import mappings_in
+from rdmgraph.rdf.terms import PREFIXES, Term, Triple, literal, term, text
+from rdmgraph.resources import MAPPINGS, SHAPES
+from rdmgraph.stages.check.shapes import shapes_in
+from rdmgraph.stages.map.mapper import Mapper
+from rdmgraph.stages.written import Written
 from rdmgraph.values.text import tidy
-from rdmgraph.writing.trees import TreeWriter
-from rdmgraph.writing.writer import Job, Written
 
 _ID = term("rg:internalId")
 # Where DaSCH's schema takes any text. Space around a date, code or reference would make the file invalid.
@@ -120,7 +123,7 @@ def _turtle(triples: list[Triple]) -> str:
     """With xsd:string spelt out, as DaSCH writes it: pySHACL does not find a plain literal in the official lists."""
     import rdflib
 
-    from rdmgraph.graph.rdflib_terms import rdflib_graph, to_rdflib
+    from rdmgraph.rdf.rdflib_terms import rdflib_graph, to_rdflib
 
     def node(part: Term) -> rdflib.term.Node:
         if part[-1] == '"':

@@ -1,9 +1,9 @@
 """The RDA DMP Common Standard, from the 2019 draft to 1.3."""
 
-from rdmgraph.core.resources import MAPPINGS
 from rdmgraph.formats.dmp.reader import PlanReader
 from rdmgraph.formats.dmp.versions import FLEXIBLE, VERSIONS
-from rdmgraph.writing.trees import TreeWriter
+from rdmgraph.formats.tree_writer import TreeWriter
+from rdmgraph.resources import MAPPINGS
 
 
 def _writer(name: str, version: str, description: str, *overriding: str) -> TreeWriter:

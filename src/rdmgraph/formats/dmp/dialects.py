@@ -2,10 +2,10 @@
 
 import re
 
-from rdmgraph.core.findings import quote
 from rdmgraph.formats.dmp.versions import model
-from rdmgraph.inputs.tree import Array, Node, Object, Value, copied, each, objects_in
-from rdmgraph.reading import kinds
+from rdmgraph.io.tree import Array, Node, Object, Value, copied, each, objects_in
+from rdmgraph.provenance.findings import quote
+from rdmgraph.values import kinds
 from rdmgraph.values.identifiers import recognise
 from rdmgraph.values.text import squeeze
 

@@ -3,16 +3,17 @@
 import re
 from collections.abc import Iterator
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.core.places import Place
-from rdmgraph.core.resources import MAPPINGS
+from rdmgraph.errors import InputError
 from rdmgraph.formats.dmp import dialects
 from rdmgraph.formats.dmp.versions import VERSIONS, model
-from rdmgraph.inputs.source import Source
-from rdmgraph.inputs.tree import Object
-from rdmgraph.reading.lifting import lifted_tree
-from rdmgraph.reading.model import annotate, conform
-from rdmgraph.reading.reader import Lifted, Reader
+from rdmgraph.formats.reader import Reader
+from rdmgraph.io.source import Source
+from rdmgraph.io.tree import Object
+from rdmgraph.provenance.places import Place
+from rdmgraph.resources import MAPPINGS
+from rdmgraph.stages.lift.lifted import Lifted
+from rdmgraph.stages.lift.model import annotate, conform
+from rdmgraph.stages.lift.tree import lifted_tree
 from rdmgraph.values.identifiers import recognise
 
 

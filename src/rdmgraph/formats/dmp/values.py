@@ -1,7 +1,7 @@
 """The kinds of value that only plans have."""
 
-from rdmgraph.graph.terms import Plain
-from rdmgraph.reading import kinds
+from rdmgraph.rdf.terms import Plain
+from rdmgraph.values import kinds
 from rdmgraph.values.dates import read_moment
 from rdmgraph.values.languages import language_of
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from rdmgraph.core.resources import MAPPINGS, SHAPES
 from rdmgraph.formats.dmp import values
-from rdmgraph.graph.context import context_of
-from rdmgraph.reading import kinds
-from rdmgraph.reading.kinds import Kind, one_of
-from rdmgraph.reading.model import Model
+from rdmgraph.rdf.frames import context_of
+from rdmgraph.resources import MAPPINGS, SHAPES
+from rdmgraph.stages.lift.model import Model
+from rdmgraph.values import kinds
+from rdmgraph.values.kinds import Kind, one_of
 
 
 @dataclass(frozen=True)

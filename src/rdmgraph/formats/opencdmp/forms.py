@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rdmgraph.inputs.tree import Object, Value, each
+from rdmgraph.io.tree import Object, Value, each
 
 
 @dataclass

@@ -3,14 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.core.resources import MAPPINGS, SHAPES
-from rdmgraph.formats.opencdmp.arranging import Arranger
-from rdmgraph.graph.context import context_of
-from rdmgraph.inputs.source import Source
-from rdmgraph.inputs.tree import Object
-from rdmgraph.reading.lifting import lifted_tree
-from rdmgraph.reading.reader import Lifted, Reader
+from rdmgraph.errors import InputError
+from rdmgraph.formats.opencdmp.plan_tree import Arranger
+from rdmgraph.formats.reader import Reader
+from rdmgraph.io.source import Source
+from rdmgraph.io.tree import Object
+from rdmgraph.rdf.frames import context_of
+from rdmgraph.resources import MAPPINGS, SHAPES
+from rdmgraph.stages.lift.lifted import Lifted
+from rdmgraph.stages.lift.tree import lifted_tree
 
 FOLDER = MAPPINGS / "opencdmp"
 _STAGES = tuple(FOLDER / each for each in ("resolve", "build", "fallback"))

@@ -4,9 +4,9 @@ import re
 from datetime import UTC, datetime, timedelta
 from html.parser import HTMLParser
 
-from rdmgraph.core.findings import quote
-from rdmgraph.graph.terms import Plain
-from rdmgraph.reading import kinds
+from rdmgraph.provenance.findings import quote
+from rdmgraph.rdf.terms import Plain
+from rdmgraph.values import kinds
 from rdmgraph.values.text import tidy
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)

@@ -4,12 +4,12 @@ from collections import Counter
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from rdmgraph.core import limits
-from rdmgraph.core.errors import InputError
-from rdmgraph.core.places import Place
-from rdmgraph.graph.syntaxes import refuse_entities
-from rdmgraph.inputs.source import Source
-from rdmgraph.inputs.tree import Array, Node, Object, Value, each
+from rdmgraph import limits
+from rdmgraph.errors import InputError
+from rdmgraph.io.source import Source
+from rdmgraph.io.tree import Array, Node, Object, Value, each
+from rdmgraph.provenance.places import Place
+from rdmgraph.rdf.syntaxes import refuse_entities
 
 # Elements that only hold a list, and the name of their items.
 _LISTS: dict[str, tuple[str, ...]] = {

@@ -1,8 +1,8 @@
 """RAiD, as the service takes it, as its 1.6 reference describes it, and as OpenCDMP writes it."""
 
-from rdmgraph.core.resources import MAPPINGS
 from rdmgraph.formats.raid.reader import FRAME, SHAPES_OF, RaidReader
-from rdmgraph.writing.trees import TreeWriter
+from rdmgraph.formats.tree_writer import TreeWriter
+from rdmgraph.resources import MAPPINGS
 
 _OUT = (MAPPINGS / "raid/out",)
 _FLAGS = MAPPINGS / "raid/overriding"

@@ -1,6 +1,6 @@
 """Legacy records gave leader and contact as positions. They are flags now."""
 
-from rdmgraph.inputs.tree import Array, Object, Value
+from rdmgraph.io.tree import Array, Object, Value
 
 _FLAGS = {"leader.json": "leader", "contact-person.json": "contact", "contact.json": "contact"}
 _OTHER_PARTICIPANT = "https://vocabulary.raid.org/contributor.position.schema/311"

@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 from functools import cache
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.core.resources import MAPPINGS, SHAPES
+from rdmgraph.errors import InputError
 from rdmgraph.formats.raid import dialects, vocabularies
-from rdmgraph.graph.context import context_of
-from rdmgraph.inputs.source import Source
-from rdmgraph.inputs.tree import Object
-from rdmgraph.reading import kinds
-from rdmgraph.reading.lifting import lifted_tree
-from rdmgraph.reading.model import Model, annotate, conform
-from rdmgraph.reading.reader import Lifted, Reader
+from rdmgraph.formats.reader import Reader
+from rdmgraph.io.source import Source
+from rdmgraph.io.tree import Object
+from rdmgraph.rdf.frames import context_of
+from rdmgraph.resources import MAPPINGS, SHAPES
+from rdmgraph.stages.lift.lifted import Lifted
+from rdmgraph.stages.lift.model import Model, annotate, conform
+from rdmgraph.stages.lift.tree import lifted_tree
+from rdmgraph.values import kinds
 
 FRAME = MAPPINGS / "raid/frame.jsonld"
 _COMMON = (

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from rdmgraph.core.findings import quote
-from rdmgraph.graph.ontology import concepts, texts
-from rdmgraph.graph.terms import iri, term, text
-from rdmgraph.inputs.tree import Object, Value, objects_in
+from rdmgraph.io.tree import Object, Value, objects_in
+from rdmgraph.provenance.findings import quote
+from rdmgraph.rdf.ontology import concepts, texts
+from rdmgraph.rdf.terms import iri, term, text
 from rdmgraph.values.identifiers import recognise
 from rdmgraph.values.languages import language_of
 

@@ -2,6 +2,6 @@
 
 from rdmgraph.formats.rdf.reader import SharedGraphReader
 from rdmgraph.formats.rdf.writer import SharedGraphWriter
-from rdmgraph.graph.syntaxes import SYNTAXES
+from rdmgraph.rdf.syntaxes import SYNTAXES
 
 FORMATS = [SharedGraphReader(), *(SharedGraphWriter(syntax) for syntax in SYNTAXES)]

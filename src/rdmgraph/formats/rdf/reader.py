@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator
 
-from rdmgraph.core.errors import InputError
-from rdmgraph.core.resources import SHAPES
-from rdmgraph.graph.facts import Fact, Graph
-from rdmgraph.graph.flow import ONTOLOGY_GRAPH
-from rdmgraph.graph.internal import ORIGINS_GRAPH
-from rdmgraph.graph.ontology import members, ontology
-from rdmgraph.graph.order import ORDER, in_order
-from rdmgraph.graph.syntaxes import SYNTAXES, Quad, syntax_of
-from rdmgraph.graph.terms import TYPE, Term, Triple, iri, is_valid_iri, term, text
-from rdmgraph.inputs.source import Source
-from rdmgraph.reading.reader import Lifted, Reader, record_base
-from rdmgraph.reading.statements import statements_of, traced
+from rdmgraph.errors import InputError
+from rdmgraph.formats.reader import Reader
+from rdmgraph.io.source import Source
+from rdmgraph.provenance.facts import Fact
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.internal import ONTOLOGY_GRAPH, ORIGINS_GRAPH
+from rdmgraph.rdf.ontology import members, ontology
+from rdmgraph.rdf.order import ORDER, in_order
+from rdmgraph.rdf.syntaxes import SYNTAXES, Quad, syntax_of
+from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, is_valid_iri, term, text
+from rdmgraph.resources import SHAPES
+from rdmgraph.stages.lift.lifted import Lifted, record_base
+from rdmgraph.stages.lift.statements import statements_of, traced
 
 _RECORD = term("rg:Record")
 _PROV = term("prov:was")[:-1]

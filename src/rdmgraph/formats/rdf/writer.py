@@ -1,9 +1,10 @@
 """Writes the shared graph."""
 
-from rdmgraph.graph.facts import Graph
-from rdmgraph.graph.order import ordered_triples
-from rdmgraph.graph.syntaxes import SYNTAXES
-from rdmgraph.writing.writer import Job, Writer, Written
+from rdmgraph.formats.writer import Job, Writer
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.order import ordered_triples
+from rdmgraph.rdf.syntaxes import SYNTAXES
+from rdmgraph.stages.written import Written
 
 
 class SharedGraphWriter(Writer):

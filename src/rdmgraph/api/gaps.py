@@ -1,0 +1,54 @@
+"""`gaps` for Python programs and for the command line."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from rdmgraph.api.arguments import PathLike, as_inputs, make_options
+from rdmgraph.batch.run import run
+from rdmgraph.errors import InputError
+from rdmgraph.gap_survey.form import form
+from rdmgraph.gap_survey.survey import Survey
+from rdmgraph.io.inputs import Input
+from rdmgraph.options import Options
+from rdmgraph.supplement.files import SupplementInput
+
+
+def survey_of(inputs: Iterable[Input], options: Options, jobs: int | None, skip: Iterable[Path] = ()) -> Survey:
+    """Raises InputError if no record at all can be read."""
+    assert options.to is not None
+    survey = Survey(options.to, options.supplement)
+    for result in run(inputs, replace(options, keep=frozenset({"agents"})), jobs, skip=skip):
+        survey.add(result)
+    if survey.unreadable and not survey.records:
+        finding = survey.unreadable[0]
+        raise InputError(finding.source, finding.message, finding.line, rule=finding.rule)
+    return survey
+
+
+def gaps(
+    source: Input | Iterable[Input],
+    to: str,
+    *,
+    from_format: str | None = None,
+    supplement: SupplementInput | Iterable[SupplementInput] | None = None,
+    settings: Mapping[str, Any] | None = None,
+    merge: bool = False,
+    engine: str = "fast",
+    skip_rules: str | Iterable[str] = (),
+    mappings: PathLike | Iterable[PathLike] = (),
+    jobs: int | None = 1,
+) -> str:
+    """The text of a supplement that keeps what `supplement` has, and asks for what is still missing for this target."""
+    options = make_options(
+        to,
+        from_format=from_format,
+        supplement=supplement,
+        settings=settings,
+        merge=merge,
+        engine=engine,
+        skip_rules=skip_rules,
+        mappings=mappings,
+    )
+    return form(survey_of(as_inputs(source), options, jobs))

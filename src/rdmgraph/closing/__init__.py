@@ -1,1 +1,0 @@
-"""Closing gaps: from the findings of a run to a supplement that is ready to fill in."""

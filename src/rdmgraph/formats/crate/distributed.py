@@ -1,0 +1,123 @@
+"""Splits a collection into one crate for each collection and object."""
+
+import re
+from dataclasses import dataclass
+from urllib.parse import unquote
+
+from rdmgraph.provenance.facts import Fact, Note
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.rules import rule_term
+from rdmgraph.rdf.terms import TYPE, Term, iri, term, text
+
+_MEMBER, _MEMBER_OF, _PART = term("pcdm:hasMember"), term("pcdm:memberOf"), term("schema:hasPart")
+_COLLECTION, _OBJECT, _ENTITY = term("pcdm:Collection"), term("pcdm:Object"), term("rg:entity")
+_PROFILE = "https://w3id.org/ldac/profile#"
+# What a root needs, and a member takes from its collection if it has none of its own. Terms are never taken here.
+_INHERITED = [term(f"schema:{name}") for name in ("name", "description", "datePublished", "author", "publisher")]
+_INHERITED += [term("schema:accountablePerson"), term("dct:rightsHolder")]
+
+
+@dataclass
+class Part:
+    name: str
+    graph: Graph
+    root: Term
+
+
+def split(graph: Graph, descriptor: Term, root: Term, base: str) -> list[Part]:
+    # Members name their collection from other crates, so its id cannot stay relative.
+    names = {node: graph.objects(node, term("rg:uri"))[0] for node, _, _ in graph.triples(term("rg:uri"))}
+    graph, root = graph.renamed(names), names.get(root, root)
+    apart = [each for each in graph.instances(_COLLECTION, _OBJECT) if not graph.first(each, term("rg:staysInside"))]
+    roots = list(dict.fromkeys([root, *apart]))
+    splitter = _Splitter(graph, descriptor, roots)
+    members = [splitter.own_nodes(each) for each in roots[1:]]
+    elsewhere = {node for nodes in members for node in nodes}
+    top = splitter.own_nodes(
+        root, frozenset(node for node in elsewhere if graph.is_a(node, term("schema:MediaObject")))
+    )
+    loose = [node for node in graph.objects(descriptor, _ENTITY) if node not in elsewhere and node != descriptor]
+    top = list(dict.fromkeys(top + [each for node in loose if node not in roots for each in splitter.own_nodes(node)]))
+    folders: dict[str, None] = {}
+    return [
+        Part(_folder_name(each, folders), splitter.crate(each, nodes), each)
+        for each, nodes in zip(roots, [top, *members], strict=True)
+    ]
+
+
+def _folder_name(root: Term, taken: dict[str, None]) -> str:
+    stem = re.sub(r"[^\w.-]+", "-", unquote(text(root).rstrip("/").rpartition("/")[2])).strip(".-")[-80:] or "crate"
+    name, number = stem, 1
+    while name.casefold() in taken:
+        number += 1
+        name = f"{stem}-{number}"
+    taken[name.casefold()] = None
+    return name
+
+
+class _Splitter:
+    def __init__(self, graph: Graph, descriptor: Term, roots: list[Term]) -> None:
+        self.graph, self.descriptor, self.top, self.roots = graph, descriptor, roots[0], set(roots)
+        self.parents = {member: owner for owner, _, member in graph.triples(_MEMBER)}
+        self.parents |= {member: owner for member, _, owner in graph.triples(_MEMBER_OF) if owner in self.roots}
+        self.files: dict[Term, list[Term]] = {}
+        for part, _, owner in graph.triples(term("schema:isPartOf")):
+            self.files.setdefault(owner, []).append(part)
+
+    def inherited(self, root: Term) -> list[tuple[Term, Term, Term]]:
+        """The statements of the nearest collection above, for each property that the root lacks."""
+        line = [root]
+        while (parent := self.parents.get(line[-1], self.top)) not in line:
+            line.append(parent)
+        found = []
+        for predicate in _INHERITED:
+            owner = next((each for each in line if predicate in self.graph.nodes.get(each, {})), root)
+            found += [(owner, predicate, value) for value in self.graph.objects(owner, predicate) if owner != root]
+        return found
+
+    def own_nodes(self, root: Term, taken: frozenset[Term] = frozenset()) -> list[Term]:
+        """The root and all that it links to, short of other collections and objects, and of `taken` parts."""
+        graph = self.graph
+        found = dict.fromkeys([root])
+        pending = [root]
+        extra = [value for _, _, value in self.inherited(root)] + self.files.get(root, []) if root in self.roots else []
+        for node in pending:
+            links = [(p, value) for p in sorted(graph.nodes.get(node, {})) for value in graph.objects(node, p)]
+            for predicate, value in links + [(_PART, each) for each in extra if node == root]:
+                described = value in graph.nodes and value not in self.roots and value != self.descriptor
+                if described and value not in found and (predicate != _PART or value not in taken):
+                    found[value] = None
+                    pending.append(value)
+        return list(found)
+
+    def crate(self, root: Term, nodes: list[Term]) -> Graph:
+        whole, graph, inside = self.graph, Graph(), set(nodes)
+        for node in [self.descriptor, *nodes]:
+            for predicate, values in whole.nodes[node].items():
+                for value in values:
+                    outside = predicate == _PART and value in whole.nodes and value not in inside
+                    if not (node == self.descriptor and predicate in (_ENTITY, term("schema:about"))):
+                        fact = whole.facts[node, predicate, value]
+                        if not outside:
+                            graph.add((node, predicate, value), Fact([fact], tier=fact.tier))
+                        elif value in self.roots and node == root:
+                            graph.add((node, _MEMBER, value), Fact([fact], tier=fact.tier))
+        for rank, node in enumerate(nodes):
+            listed = Fact()
+            listed.rank = rank
+            graph.add((self.descriptor, _ENTITY, node), listed)
+        about = [whole.facts[self.descriptor, term("schema:about"), self.top]]
+        graph.add((self.descriptor, term("schema:about"), root), Fact(about))
+        for owner, predicate, value in self.inherited(root):
+            fact = Fact([whole.facts[owner, predicate, value]])
+            fact.notes = [Note(rule_term("ldac/from-collection"), root, None)]
+            graph.add((root, predicate, value), fact)
+        profile = iri(_PROFILE + ("Collection" if whole.is_a(root, _COLLECTION) else "Object"))
+        added = [(root, TYPE, term("schema:Dataset")), (root, term("dct:conformsTo"), profile)]
+        if root != self.top:
+            added.append((root, _MEMBER_OF, self.parents.get(root, self.top)))
+        for each in {profile, *(value for value in whole.objects(root, term("dct:conformsTo")) if value[0] == "<")}:
+            added += [(each, TYPE, term("schema:CreativeWork")), (each, TYPE, term("prof:Profile"))]
+        for triple in sorted(added):
+            graph.add(triple, Fact(tier=1 << 30))
+        return graph

@@ -1,0 +1,60 @@
+"""What a writer is, and what it may use."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from rdmgraph.io.source import Payload
+from rdmgraph.provenance.places import Place
+from rdmgraph.rdf.engines import Engine
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.terms import Term
+from rdmgraph.stages.check.shapes import Breach
+from rdmgraph.stages.written import Written
+
+
+@dataclass
+class Job:
+    """What a writer may use. `check` runs the writer's shapes and the user's; `language` is the preferred tag.
+
+    `own_paths` are the run's output and report, which are none of a crate's files even if they lie among them.
+    """
+
+    base: str
+    engine: Engine
+    check: Callable[[Graph], list[Breach]]
+    language: str
+    places: list[Place]
+    files: dict[str, Payload]
+    layout: str = "bundled"
+    template: Path | None = None
+    to_folder: bool = False
+    own_paths: frozenset[Path] = frozenset()
+
+
+class Writer:
+    """Writes one target format.
+
+    `mappings` are folders of CONSTRUCT files that read the shared graph. Those in `overriding` run after them, and
+    their values come first. A writer with a `folder_file` writes each document as a folder with that file in it.
+    One with a `syntax` writes RDF: its documents are their triples. The folders in `claims` say what a document
+    states about rights and people, for the guard.
+    """
+
+    name: str
+    description: str
+    aliases: tuple[str, ...] = ()
+    suffix: str = ".json"
+    folder_file: str | None = None
+    syntax: str | None = None
+    mappings: tuple[Path, ...] = ()
+    overriding: tuple[Path, ...] = ()
+    shapes: tuple[Path, ...] = ()
+    claims: tuple[Path, ...] = ()
+
+    def write(self, target: Graph, job: Job) -> list[Written]:
+        raise NotImplementedError
+
+    def keys(self) -> dict[Term, str]:
+        """The format's own word for each property, for messages."""
+        return {}

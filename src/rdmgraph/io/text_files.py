@@ -1,0 +1,101 @@
+"""Bytes to text, for files as people save them."""
+
+import codecs
+import io
+import os
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import IO
+
+from rdmgraph import limits
+from rdmgraph.errors import InputError, os_cause
+
+_CHUNK = 1 << 16
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_UNDECODED = re.compile("[\udc80-\udcff]")
+# Western text has no runs of accented letters. Cyrillic or Chinese in a code page of its own has nothing else.
+_OTHER_SCRIPT = re.compile("[\udca1-\udcff]{4}")
+_DECLARED = re.compile(rb"<\?xml[^>]*encoding=[\"']((?:gb|big5|cp|windows|iso|shift|euc|koi)[\w-]*)", re.IGNORECASE)
+LEGACY = "windows-1252"
+
+
+def marked_encoding(start: bytes) -> str:
+    """The encoding that the first bytes show. Our formats begin with ASCII, so zero bytes mean UTF-16."""
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    if len(start) > 1 and (start[0] == 0) != (start[1] == 0):
+        return "utf-16-be" if start[0] == 0 else "utf-16-le"
+    # Editors often save as UTF-8 and leave the declaration, so it counts only if the bytes are not that.
+    if (declared := _DECLARED.match(start)) and "\ufffd" in start.decode(errors="replace")[:-3]:
+        with suppress(LookupError):
+            return codecs.lookup(declared[1].decode()).name
+    return "utf-8"
+
+
+def text_chunks(stream: IO[bytes], name: str) -> tuple[str, Iterator[str]]:
+    """The encoding, and the text with all line ends as \\n. Bytes that are not UTF-8 are left for `settle`."""
+    start = stream.read(_CHUNK)
+    encoding = marked_encoding(start)
+    errors = "surrogateescape" if encoding.startswith("utf-8") else "strict"
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), translate=True)
+
+    def chunks() -> Iterator[str]:
+        data = start
+        try:
+            while data:
+                yield decoder.decode(data)
+                data = stream.read(_CHUNK)
+            yield decoder.decode(b"", final=True)
+        except UnicodeError:
+            raise InputError(name, f"The file starts as {encoding.upper()} but does not go on so.") from None
+
+    return encoding, chunks()
+
+
+def settle(text: str, encoding: str, name: str, first_line: int = 1) -> tuple[str, str]:
+    """Read the bytes that were not UTF-8 as Windows-1252, unless the text is otherwise UTF-8 and so just damaged."""
+    undecoded = None if text.isascii() else _UNDECODED.search(text)
+    if undecoded is None:
+        return text, encoding
+    line = first_line + text.count("\n", 0, undecoded.start())
+    if _UNDECODED.sub("", text).isascii() and "\0" not in text and not _OTHER_SCRIPT.search(text):
+        try:
+            return text.encode("utf-8", "surrogateescape").decode(LEGACY), LEGACY
+        except UnicodeError:
+            pass
+    raise InputError(name, "This is not text in UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8.", line)
+
+
+def too_large(name: str, line: int | None = None) -> InputError:
+    limit = f"{limits.RECORD_BYTES >> 20} MiB"
+    return InputError(name, f"One record may have at most {limit}, and this one has more.", line, rule="too-large")
+
+
+def display(path: str | os.PathLike[str]) -> str:
+    """A path as text that any encoding can write."""
+    return os.fsencode(path).decode("utf-8", "replace")
+
+
+def read_file(path: str | os.PathLike[str]) -> tuple[str, str]:
+    """The name and text of a file that is read whole, such as a supplement or a query."""
+    name = display(path)
+    try:
+        with Path(path).open("rb") as stream:
+            data = b"".join(islice(iter(partial(stream.read, _CHUNK), b""), limits.RECORD_BYTES // _CHUNK + 1))
+    except OSError as error:
+        raise InputError(name, f"This file cannot be read: {os_cause(error)}.") from None
+    if len(data) > limits.RECORD_BYTES:
+        raise too_large(name)
+    encoding, chunks = text_chunks(io.BytesIO(data), name)
+    return name, settle("".join(chunks), encoding, name)[0]

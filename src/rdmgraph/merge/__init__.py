@@ -1,0 +1,1 @@
+"""Makes one record of several that are about one project."""

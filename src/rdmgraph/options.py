@@ -1,0 +1,38 @@
+"""What a run was asked to do. Workers get a copy."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from rdmgraph.rdf.internal import RECORDS
+from rdmgraph.supplement.model import Supplement
+
+
+@dataclass(frozen=True)
+class Options:
+    """Without `to`, records are validated. `keep` adds to each result: graph, shared, agents or values.
+
+    `single` says that the run has one record, so that what --set gives is the user's word on it.
+    """
+
+    now: str
+    to: str | None = None
+    from_format: str | None = None
+    supplement: Supplement = field(default_factory=Supplement)
+    merge: bool = False
+    draft: bool = False
+    syntax: str | None = None
+    base: str = RECORDS
+    engine: str = "fast"
+    language: str = ""
+    layout: str = "bundled"
+    template: Path | None = None
+    shapes: tuple[Path, ...] = ()
+    skip_rules: frozenset[str] = frozenset()
+    mappings: tuple[Path, ...] = ()
+    to_folder: bool = False
+    own_paths: frozenset[Path] = frozenset()
+    single: bool = False
+    keep: frozenset[str] = frozenset()
+
+    def local_mappings(self, *parts: str) -> tuple[Path, ...]:
+        return tuple(path for folder in self.mappings if (path := folder.joinpath(*parts)).is_dir())

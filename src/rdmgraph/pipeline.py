@@ -1,0 +1,104 @@
+"""The way of one record, stage by stage. Data flows down this page, and never back.
+
+bytes -read-> tree -lift-> source graph -map-> shared graph -enrich-> -map-> candidates
+      -choose-> target graph -check-> -frame-> document -account-> findings
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, islice
+
+from rdmgraph.formats import registry
+from rdmgraph.formats.writer import Job, Writer
+from rdmgraph.io.source import Item, Source
+from rdmgraph.options import Options
+from rdmgraph.rdf.engines import engine_named
+from rdmgraph.rdf.order import ordered_triples
+from rdmgraph.result import Result
+from rdmgraph.stages.account.conversion import results_of
+from rdmgraph.stages.account.origins import checksum_of
+from rdmgraph.stages.account.verdict import valid_as_other_version, verdict
+from rdmgraph.stages.account.wording import Wording
+from rdmgraph.stages.check.checker import Checker
+from rdmgraph.stages.check.guard import guard
+from rdmgraph.stages.check.xml_limits import fit_for_xml
+from rdmgraph.stages.enrich.completion import complete, recognise
+from rdmgraph.stages.enrich.sources import add_provenance
+from rdmgraph.stages.lift.lifted import Lifted
+from rdmgraph.stages.map.to_shared import map_in
+from rdmgraph.stages.map.to_target import candidates
+from rdmgraph.stages.record import Record
+
+
+def convert(item: Item, options: Options) -> list[Result]:
+    records = read(item, options)
+    first = list(islice(records, 2 if options.single else 0))
+    if len(first) > 1:
+        options = replace(options, single=False)
+    return [result for record in chain(first, records) for result in write(record, options)]
+
+
+def read(item: Item, options: Options) -> Iterator[Record]:
+    """Lift each record of an input, and map it to the shared ontology."""
+    source, engine = Source(item, options.from_format or ""), engine_named(options.engine)
+    for lifted in registry.reader_for(source).read(source, options.base):
+        yield recognise(map_in(lifted, item, engine, options.local_mappings(lifted.format, "in")))
+
+
+def write(record: Record, options: Options) -> list[Result]:
+    """From a record in the shared ontology to its documents and findings."""
+    assert options.to is not None
+    writer = registry.writer_named(options.to)
+
+    # Enrich: the supplement, codes, and the rules of meaning in mappings/shared/.
+    mapper = complete(record, options)
+    if writer.syntax and not writer.mappings or "shared" in options.keep:
+        add_provenance(record, [checksum_of(item) for item in record.items])
+    shared = ordered_triples(record.graph, record.base) if "shared" in options.keep and writer.mappings else []
+
+    # Map: every value that the target might take. A dump takes the shared graph itself.
+    target = record.graph
+    if writer.mappings:
+        target = candidates(mapper, writer.name, writer.mappings, writer.overriding, options)
+
+    # Choose, check and frame. A writer does these together, since the shapes have a say in the choice.
+    documents = writer.write(target, _job(record, writer, options))
+
+    # Check what the documents say against the shared graph, and against what their syntax can hold.
+    wording = Wording(target, record.graph, record.nodes, record.base, writer.keys())
+    if writer.mappings:
+        guard(documents, mapper, writer.claims, wording, options)
+    for written in documents:
+        written.syntax = options.syntax or writer.syntax
+        if written.syntax == "rdfxml":
+            fit_for_xml(written)
+
+    # Account: follow each written triple back to the input.
+    results = results_of(record, documents, [*record.notes, *mapper.notes], wording, options)
+    for result in results:
+        result.shared = shared
+    return results
+
+
+def validate(item: Item, options: Options) -> list[Result]:
+    """Lift each record of an input as it stands, and check it against its own format's shapes."""
+    source = Source(item, options.from_format or "")
+
+    def judge(lifted: Lifted) -> Result:
+        return verdict(lifted, item, Checker(lifted.shapes, lifted.base, options)(lifted.graph), options)
+
+    results = []
+    for lifted in registry.reader_for(source).read_strictly(source, options.base):
+        result = judge(lifted)
+        others = map(judge, lifted.alternatives if result.status != "valid" else ())
+        valid = next((other for other in others if other.status == "valid"), None)
+        results.append(valid_as_other_version(valid, result) if valid else result)
+    return results
+
+
+def _job(record: Record, writer: Writer, options: Options) -> Job:
+    checker = Checker(writer.shapes, record.base, options)
+    job = Job(record.base, engine_named(options.engine), checker, options.language, record.places, record.files)
+    job.layout, job.template, job.to_folder = options.layout, options.template, options.to_folder
+    job.own_paths = options.own_paths
+    return job

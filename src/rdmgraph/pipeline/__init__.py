@@ -1,1 +1,0 @@
-"""One record's way from its source graph through the shared graph to checked documents and findings."""

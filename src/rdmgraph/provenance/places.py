@@ -1,0 +1,76 @@
+"""Places in an input. Every value keeps its place from reading to writing, which is how losses are found."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+from rdmgraph.provenance.findings import Finding, Gap, Kind
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    """A finding that has no place yet. `about` keeps two equal remarks on different things apart."""
+
+    kind: Kind
+    rule: str
+    message: str
+    fix: str | None = None
+    gaps: tuple[Gap, ...] = ()
+    about: str = ""
+
+
+@dataclass(eq=False)
+class Document:
+    """One file, or one record of a file."""
+
+    name: str
+    find_lines: Callable[[], dict[str, int]] = dict
+    first_line: int | None = 1
+    size: int = 0
+    remarks: list[tuple["Place", Remark]] = field(default_factory=list)
+    _lines: dict[str, int] | None = None
+
+    def line(self, pointer: str) -> int | None:
+        if self._lines is None:
+            self._lines = self.find_lines()
+        return self._lines.get(pointer, self.first_line)
+
+
+class Place:
+    """A value, list or object of a document. `value` is set on the plain values that are not empty."""
+
+    __slots__ = ("children", "document", "loss", "pointer", "rank", "value")
+
+    def __init__(self, document: Document, pointer: str, parent: "Place | None" = None, value: object = None) -> None:
+        self.document = document
+        self.pointer = pointer
+        self.value = value
+        self.children: list[Place] = []
+        self.loss: Remark | None = None
+        self.rank = document.size
+        document.size += 1
+        if parent is not None:
+            parent.children.append(self)
+
+    def values(self) -> Iterator["Place"]:
+        """The places of all values at or beneath this one."""
+        if self.value is not None:
+            yield self
+        for child in self.children:
+            yield from child.values()
+
+    def remark(self, kind: Kind, rule: str, message: str, fix: str | None = None) -> None:
+        self.document.remarks.append((self, Remark(kind, rule, message, fix)))
+
+    def repair(self, rule: str, message: str) -> None:
+        self.remark("repair", rule, message)
+
+    def explain_loss(self, rule: str, message: str, fix: str | None = None) -> None:
+        """Say why the values here are dropped. Whether they are is still decided by tracing."""
+        loss = Remark("lost", rule, message, fix, about=self.pointer)
+        for place in self.values():
+            place.loss = loss
+
+    def finding(self, remark: Remark) -> Finding:
+        line = self.document.line(self.pointer)
+        name = self.document.name
+        return Finding(remark.kind, remark.rule, name, self.pointer, line, remark.message, remark.fix, remark.gaps)

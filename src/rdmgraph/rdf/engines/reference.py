@@ -1,0 +1,129 @@
+"""rdflib for SPARQL, pySHACL for SHACL and PyLD for framing."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+import rdflib
+from rdflib.namespace import SH
+from rdflib.plugins.sparql import prepareQuery
+from rdflib.plugins.sparql.sparql import Query
+
+from rdmgraph.rdf.engines import Result, Validator
+from rdmgraph.rdf.frames import Context, compact_value, relative_id
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.rdflib_terms import from_rdflib, to_rdflib
+from rdmgraph.rdf.terms import TYPE, Term, Triple, text
+
+
+@cache
+def _prepared(query: str, prefixes: tuple[tuple[str, str], ...] = ()) -> Query:
+    return prepareQuery(query, dict(prefixes))
+
+
+class RdflibWorkspace:
+    def __init__(self) -> None:
+        self._dataset = rdflib.Dataset()
+
+    def add(self, triples: list[Triple], graph: Term | None) -> None:
+        target = self._dataset.graph(rdflib.URIRef(text(graph))) if graph else self._dataset.default_graph
+        for s, p, o in triples:
+            target.add((to_rdflib(s), to_rdflib(p), to_rdflib(o)))
+
+    def select(self, query: str) -> Iterator[list[Term | None]]:
+        result = self._dataset.query(_prepared(query))
+        for solution in result.bindings:
+            values = [solution.get(variable) for variable in result.vars or ()]
+            yield [None if value is None else from_rdflib(value) for value in values]
+
+
+class _QueryCachingGraph(rdflib.Graph):
+    """pySHACL sends a constraint's query as text for every focus node, and parsing costs far more than running it."""
+
+    def query(self, query_object: Any, *args: Any, **kwargs: Any) -> rdflib.query.Result:
+        if isinstance(query_object, str):
+            query_object = _prepared(query_object, tuple(self.namespaces()))
+        return super().query(query_object, *args, **kwargs)
+
+
+def shacl_report(data: rdflib.Graph, shapes: rdflib.Graph) -> rdflib.Graph:
+    import pyshacl
+
+    view = _QueryCachingGraph(data.store, data.identifier, data.namespace_manager)
+    report = pyshacl.validate(view, shacl_graph=shapes, inplace=True, do_owl_imports=False)[1]
+    if not isinstance(report, rdflib.Graph):
+        raise ValueError(str(report))
+    return report
+
+
+def _expanded(graph: Graph) -> list[dict[str, Any]]:
+    """The graph as expanded JSON-LD, with its values in order."""
+    nodes = []
+    for subject, described in graph.nodes.items():
+        node: dict[str, Any] = {"@id": text(subject)}
+        for predicate in described:
+            values = graph.objects(subject, predicate)
+            if predicate == TYPE:
+                node["@type"] = [text(value) for value in values]
+            else:
+                node[text(predicate)] = [compact_value(value, "") for value in values]
+        nodes.append(node)
+    return nodes
+
+
+class ReferenceEngine:
+    def workspace(self) -> RdflibWorkspace:
+        return RdflibWorkspace()
+
+    def validator(self, shapes: bytes) -> Validator:
+        graph = rdflib.Graph().parse(data=shapes, format="turtle")
+
+        def validate(data: str) -> Iterator[Result]:
+            import pyoxigraph
+
+            parsed = rdflib.Graph()
+            for quad in pyoxigraph.parse(data, pyoxigraph.RdfFormat.N_TRIPLES, lenient=True):
+                parsed.add((to_rdflib(str(quad[0])), to_rdflib(str(quad[1])), to_rdflib(str(quad[2]))))
+            report = shacl_report(parsed, graph)
+            for result in report.objects(None, SH.result):
+                shape, focus = report.value(result, SH.sourceShape), report.value(result, SH.focusNode)
+                value, path = report.value(result, SH.value), report.value(result, SH.resultPath)
+                if isinstance(shape, rdflib.BNode):
+                    shape = graph.value(None, SH.property, shape)
+                assert shape is not None and focus is not None
+                if value is not None and value != focus:
+                    yield from_rdflib(shape), from_rdflib(focus), from_rdflib(value), None
+                else:
+                    predicate = from_rdflib(path) if isinstance(path, rdflib.URIRef) else None
+                    yield from_rdflib(shape), from_rdflib(focus), None, predicate
+
+        return validate
+
+    def frame_tree(self, graph: Graph, root: Term, context: Context) -> dict[str, Any]:
+        from pyld import jsonld
+
+        framed: dict[str, Any] = jsonld.frame(_expanded(graph), context.frame, {"base": None})
+        framed.pop("@context")
+        return framed
+
+    def frame_flat(self, graph: Graph, keys: dict[Term, str], base: str) -> dict[str, dict[str, Any]]:
+        from pyld import jsonld
+
+        # Stand-in terms keep PyLD from shortening ids and from picking other keys than the crate's own.
+        stand_ins = {f"k{index}": each for index, each in enumerate(keys)}
+        context = {name: text(each) for name, each in stand_ins.items()}
+        frame = {"@context": {name: {"@id": each} for name, each in context.items()}, "@embed": "@never"}
+        framed = jsonld.frame(_expanded(graph), frame, {"base": None, "omitGraph": False})
+
+        def finish(value: Any, key: str = "") -> Any:
+            if isinstance(value, list):
+                return [finish(item, key) for item in value]
+            if isinstance(value, dict) and "@value" in value:
+                return {k: context.get(v, v) if k == "@type" else v for k, v in value.items()}
+            if isinstance(value, dict):
+                return {keys[stand_ins[k]] if k in stand_ins else k: finish(v, k) for k, v in value.items()}
+            if key == "@id":
+                return relative_id(f"<{value}>", base)
+            return keys[stand_ins[value]] if key == "@type" else value
+
+        return {node["@id"]: node for node in finish(framed["@graph"]) if len(node) > 1}

@@ -1,0 +1,64 @@
+"""Cuts an input's text into lines and pieces, each value with its fate."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from rdmgraph.io.json_text import STRING, offsets
+from rdmgraph.provenance.findings import Finding
+from rdmgraph.result import Origin
+
+# A browser grows slow on more than this of one input. The findings are still all listed.
+SHOWN_CHARACTERS = 400_000
+_VALUE = re.compile(rf'(?:{STRING}\s*+:\s*+)?+({STRING}|[^\s\[\]{{}},:"]+)', re.DOTALL)
+
+
+@dataclass
+class Line:
+    """`kind` is that of the gravest finding on it. Each piece is a text and its fate, if it is a value."""
+
+    number: int
+    kind: str
+    pieces: list[tuple[str, str]]
+
+
+@dataclass
+class Marked:
+    name: str
+    lines: list[Line]
+    is_whole: bool
+
+
+def fates_of(origin: Origin, findings: list[Finding]) -> dict[str, str]:
+    """Carried, repaired or lost, by pointer. A value that was repaired and then lost is lost."""
+    repaired = {each.pointer for each in findings if each.kind == "repair" and each.source == origin.name}
+    return origin.fates | {pointer: "repaired" for pointer in repaired if origin.fates.get(pointer) != "lost"}
+
+
+def marked(origin: Origin, fates: dict[str, str], findings: list[Finding]) -> Marked:
+    kinds = {each.line: each.kind for each in reversed(findings) if each.source == origin.name}
+    lines = [Line(origin.first_line, kinds.get(origin.first_line, ""), [])]
+    room = SHOWN_CHARACTERS
+    for piece, fate in _pieces(origin, fates):
+        for index, part in enumerate(piece[:room].split("\n")):
+            if index:
+                number = lines[-1].number + 1
+                lines.append(Line(number, kinds.get(number, ""), []))
+            if part:
+                lines[-1].pieces.append((part.rstrip("\r"), fate))
+        room -= len(piece)
+        if room < 0:
+            break
+    return Marked(origin.name, lines, room >= 0)
+
+
+def _pieces(origin: Origin, fates: dict[str, str]) -> Iterator[tuple[str, str]]:
+    """Only JSON is marked value by value. Other inputs have just their lines marked."""
+    text, done = origin.text.rstrip(), 0
+    starts = offsets(text, origin.pointer) if fates and text.lstrip().startswith(("{", "[")) else {}
+    for start, fate in sorted((start, fates[pointer]) for pointer, start in starts.items() if pointer in fates):
+        if start >= done and (match := _VALUE.match(text, start)):
+            yield text[done : match.start(1)], ""
+            yield match[1], fate
+            done = match.end()
+    yield text[done:], ""

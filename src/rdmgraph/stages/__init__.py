@@ -1,0 +1,1 @@
+"""The steps from a record to its documents. pipeline.py runs them in order."""

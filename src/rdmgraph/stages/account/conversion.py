@@ -1,0 +1,96 @@
+"""The results of one converted record: its documents, with all findings about them."""
+
+from rdmgraph.options import Options
+from rdmgraph.provenance.facts import Note
+from rdmgraph.provenance.findings import Finding
+from rdmgraph.provenance.losses import Account, Placed, findings
+from rdmgraph.provenance.places import Remark
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.order import ordered_triples
+from rdmgraph.rdf.rules import mapping_rules
+from rdmgraph.rdf.terms import term, text
+from rdmgraph.result import Result
+from rdmgraph.stages.account.origins import origin_of
+from rdmgraph.stages.account.wording import Wording
+from rdmgraph.stages.check.checker import skipped_rules
+from rdmgraph.stages.check.shapes import Breach
+from rdmgraph.stages.lift.lifted import location_key
+from rdmgraph.stages.record import Record
+from rdmgraph.stages.written import Written
+
+_ONE_VALUE = Remark("lost", "one-value-only", "The target takes one value here, and another was chosen.")
+
+
+def results_of(
+    record: Record, documents: list[Written], notes: list[Note], wording: Wording, options: Options
+) -> list[Result]:
+    assert options.to is not None
+    account = Account(record.places, (fact for each in documents for _, fact in each.graph))
+    common = _account_for(documents, account, notes, wording) + skipped_rules(options)
+    common += account.losses(options.to)
+    results = []
+    for index, written in enumerate(documents):
+        own = wording.of_refusals(written.breaches, written.graph, notes) + written.remarks
+        # The parts of one collection share their input, so the first speaks for all.
+        found = findings(own + common, record.places) if index == 0 or not written.part else _own(own, record)
+        found = [each for each in found if each.pointer not in written.restored or each.kind != "repair"]
+        result = _result(record, written, found, options)
+        result.values_read, result.values_carried = account.values_read, account.values_carried
+        if "values" in options.keep and not (index and written.part):
+            result.origins = [origin_of(item, record.places, account) for item in record.items]
+        result.syntax = written.syntax
+        if "graph" in options.keep or result.syntax:
+            result.triples = written.triples or ordered_triples(written.graph, record.base, with_orders=False)
+        results.append(result)
+    return results
+
+
+def _own(placed: list[Placed], record: Record) -> list[Finding]:
+    return list(dict.fromkeys((place or record.places[0]).finding(remark) for place, remark in placed))
+
+
+def _account_for(documents: list[Written], account: Account, notes: list[Note], wording: Wording) -> list[Placed]:
+    """The derivations and warnings. The reasons for losses are left at their places."""
+    placed = [wording.of_note(note) for note in account.derivations()]
+    for written in documents:
+        reasons: dict[Breach, Remark] = {}
+        for fact, breach in written.left_out:
+            if breach:
+                if breach not in reasons:
+                    reasons[breach] = wording.of_breach(breach, wording.graph, "lost")[1]
+                account.explain(fact, reasons[breach])
+            elif fact.at and fact.at.loss is None:
+                fact.at.loss = _ONE_VALUE
+    for note in notes:
+        sort = mapping_rules()[note.rule].sort
+        if sort == "Loss" and note.basis:
+            account.explain(note.basis, wording.of_note(note)[1])
+        elif sort == "Warning" or (sort == "PartialLoss" and account.lose_part(note.basis)):
+            placed.append(wording.of_note(note))
+    return placed
+
+
+def _result(record: Record, written: Written, found: list[Finding], options: Options) -> Result:
+    item = record.items[0]
+    valid = all(each.kind != "violation" for each in found)
+    result = Result(item.name, record.format, options.to, "written" if valid else "invalid", found)
+    result.stem, result.number, result.part, result.base = item.stem, item.number, written.part, record.base
+    result.location = location_key(item, record.places[0].pointer)
+    result.members = [each.name for each in item.companions]
+    top = record.places[0]
+    result.identity_pointer, result.identity_line = top.pointer, top.document.line(top.pointer)
+    if valid or options.draft:
+        result.document, result.files = written.document, written.files
+    if "agents" in options.keep:
+        result.agents = _identified_agents(record.graph)
+    return result
+
+
+def _identified_agents(graph: Graph) -> list[tuple[str, str]]:
+    agents = graph.instances(term("schema:Person"), term("schema:Organization"))
+    return [
+        (text(name), text(pid))
+        for agent in agents
+        for name in graph.objects(agent, term("schema:name"))
+        for pid in graph.objects(agent, term("rg:pid"))
+    ]

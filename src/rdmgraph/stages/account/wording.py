@@ -1,0 +1,135 @@
+"""Turns a rule that fired into a remark at a place in the input, in words that need no RDF."""
+
+import re
+from dataclasses import replace
+from functools import cached_property
+
+from rdmgraph.provenance.facts import Fact, Note
+from rdmgraph.provenance.findings import Gap, Kind, quote
+from rdmgraph.provenance.places import Place, Remark
+from rdmgraph.rdf.frames import relative_id
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.internal import is_internal
+from rdmgraph.rdf.rules import Rule, mapping_rules, rule_id
+from rdmgraph.rdf.terms import Term, is_node, literal, local_name, term, text
+from rdmgraph.stages.check.shapes import Breach
+
+_STANDS_FOR, _COVERS, _AGENT = term("rg:standsFor"), term("rg:covers"), term("prov:agent")
+_LABELS = ("rg:mainName", "schema:name", "dct:title", "foaf:name", "dsp:hasName", "dsp:hasTitle", "rg:label", "rg:pid")
+
+
+class Wording:
+    """`graph` is the one that was checked or made; `shared` has the names of what its nodes stand for."""
+
+    def __init__(self, graph: Graph, shared: Graph, nodes: dict[Term, Place], base: str, keys: dict[Term, str]) -> None:
+        self.graph, self.shared, self.nodes, self.base, self.keys = graph, shared, nodes, base, keys
+
+    @cached_property
+    def _links(self) -> dict[Term, Fact]:
+        """The first link to each node."""
+        links = [(o, fact) for (_, _, o), fact in self.graph if fact.at and o[0] == "<"]
+        return dict(reversed(links))
+
+    def _subject(self, node: Term) -> Term:
+        node = self.graph.first(node, _STANDS_FOR) or self.graph.first(node, _COVERS) or node
+        return self.shared.first(node, _AGENT) or node
+
+    def place_of(self, node: Term) -> Place | None:
+        link = self._links.get(node)
+        return self.nodes.get(node) or (link.at if link else None) or self.nodes.get(self._subject(node))
+
+    def _name(self, node: Term) -> str:
+        if not is_node(node):
+            return text(node)
+        subject = self._subject(node)
+        for graph, each in ((self.shared, subject), (self.graph, node)):
+            for label in _LABELS:
+                if (value := graph.first(each, term(label))) and (label == "rg:pid" or not is_node(value)):
+                    return text(value)
+        for each in self.shared.objects(subject, term("rg:id")):
+            return text(self.shared.objects(each, term("schema:value"))[0])
+        return ""
+
+    def _shown(self, value: Term) -> str:
+        if not is_node(value):
+            return quote(text(value))
+        if not self._name(value) and self.shared.is_a(value, term("schema:Person"), term("schema:Organization")):
+            return self._unnamed(value)
+        name = self._name(value) or relative_id(value, self.base)
+        return "this one" if is_internal(literal(name), self.base) or name.startswith("_:") else quote(name)
+
+    def remark(
+        self,
+        rule: Rule,
+        focus: Term,
+        value: str = "",
+        key: str = "",
+        kind: Kind | None = None,
+        other: Term | None = None,
+    ) -> Remark:
+        name, subject = self._name(focus), self._subject(focus)
+        words = {"name": quote(name) if name else self._unnamed(focus), "value": quote(value), "key": f"“{key}”"}
+        words |= {"other": self._shown(other), "position": text(other)} if other else {}
+        message = re.sub(r"\{(name|value|key|other|position)\}", lambda match: words.get(match[1], ""), rule.message)
+        agent_type = "organization" if self.shared.is_a(subject, term("schema:Organization")) else "person"
+        pid = self.shared.first(subject, term("rg:pid"))
+        has_name = self.shared.first(subject, term("schema:name"))
+        agent = (name if has_name else "", agent_type, text(pid) if pid else "")
+        gaps = tuple(
+            Gap(each, *agent) if each.startswith("agent.") else Gap(each, value if each == "roles" else "")
+            for each in rule.supplied_by
+            if not each.startswith("agent.") or has_name or pid
+        )
+        fix = rule.fix or _fix(rule.supplied_by)
+        return Remark(kind or rule.kind, rule.id, message[:1].upper() + message[1:], fix, gaps, focus + value)
+
+    def _unnamed(self, node: Term) -> str:
+        place = self.nodes.get(node)
+        ids = [str(each.value) for each in (place.children if place else ()) if each.pointer.endswith("/@id")]
+        return quote(ids[0]) if ids and not ids[0].startswith("_:") else "this entry"
+
+    def of_note(self, note: Note) -> tuple[Place | None, Remark]:
+        rule = mapping_rules().get(note.rule) or Rule(rule_id(note.rule), "derived", "A local mapping derived a value.")
+        place = (note.basis.at if note.basis else None) or self.place_of(note.focus)
+        value = "" if place is None or place.value is None else str(place.value)
+        return place, self.remark(rule, note.focus, value, other=note.other)
+
+    def of_refusals(
+        self, breaches: list[Breach], checked: Graph, notes: list[Note]
+    ) -> list[tuple[Place | None, Remark]]:
+        """A shape knows only that a value is missing. Where a mapping has said who or what lacks it, that is told."""
+        explanations: dict[str, list[Note]] = {}
+        for note in notes if breaches else ():
+            for shape in mapping_rules()[note.rule].explains:
+                explanations.setdefault(shape, []).append(note)
+        placed = []
+        for breach in breaches:
+            told = [self.of_note(note) for note in explanations.get(breach.rule.id, ())]
+            told = [(place, replace(remark, rule=breach.rule.id)) for place, remark in told]
+            placed += told or [self.of_breach(breach, checked)]
+        return placed
+
+    def of_breach(self, breach: Breach, checked: Graph, kind: Kind | None = None) -> tuple[Place | None, Remark]:
+        place, predicate, value = None, breach.path, ""
+        if breach.value:
+            value = self._shown(breach.value).strip("“”")
+            for node in [breach.focus, *(o for values in checked.nodes.get(breach.focus, {}).values() for o in values)]:
+                holding = [p for p, values in checked.nodes.get(node, {}).items() if breach.value in values]
+                if holding := [p for p in holding if p in breach.rule.properties] or holding:
+                    predicate = holding[0]
+                    place = checked.facts[node, predicate, breach.value].at
+                    break
+        key = self.keys.get(predicate, local_name(predicate)) if predicate else ""
+        return place or self.place_of(breach.focus), self.remark(breach.rule, breach.focus, value, key, kind)
+
+
+def _fix(keys: tuple[str, ...]) -> str | None:
+    ways = [
+        f"add an [[agent]] entry with {'a' if key == 'agent.name' else 'an'} {key.removeprefix('agent.')}"
+        if key.startswith("agent.")
+        else "name the role under [roles]"
+        if key == "roles"
+        else f"set {key} under [defaults] (or --set {key}=…)"
+        for key in keys
+    ]
+    return f"In a supplement (--with FILE), {', or '.join(ways)}." if ways else None

@@ -1,0 +1,33 @@
+"""Runs a format's shapes and the user's own, without the rules that the user turned off."""
+
+from pathlib import Path
+
+from rdmgraph.options import Options
+from rdmgraph.provenance.places import Remark
+from rdmgraph.rdf.engines import engine_named
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.internal import run_triples
+from rdmgraph.stages.check.shapes import Breach, shapes_in
+
+
+class Checker:
+    def __init__(self, shapes: tuple[Path, ...], base: str, options: Options) -> None:
+        self.shapes, self.base, self.options = shapes, base, options
+
+    def __call__(self, graph: Graph) -> list[Breach]:
+        options, breaches = self.options, []
+        if self.shapes:
+            bundled = shapes_in(self.shapes, engine_named(options.engine))
+            breaches = bundled.check([*graph.facts, *run_triples(options.now)], self.base)
+        if options.shapes:
+            from rdmgraph.stages.check.local_shapes import local_breaches
+
+            breaches += local_breaches(options.shapes, graph)
+        return [breach for breach in breaches if breach.rule.id not in options.skip_rules]
+
+
+def skipped_rules(options: Options) -> list[tuple[None, Remark]]:
+    return [
+        (None, Remark("warning", "rule-skipped", f"The rule {each} was turned off, so the target may refuse this."))
+        for each in sorted(options.skip_rules)
+    ]

@@ -1,0 +1,143 @@
+"""Adds to the shared graph the codes that its words stand for: languages, licences, access and roles."""
+
+import hashlib
+import re
+from collections.abc import Iterator, Mapping
+from itertools import product
+
+from rdmgraph.provenance.facts import Fact, Note
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.internal import is_internal
+from rdmgraph.rdf.ontology import codes
+from rdmgraph.rdf.rules import rule_term
+from rdmgraph.rdf.terms import TYPE, UNDEFINED, Term, Triple, iri, is_node, literal, local_name, term, text
+from rdmgraph.stages.enrich.agents import agents_of
+from rdmgraph.values.kinds import one_of
+from rdmgraph.values.languages import Language, language_of, language_of_code, language_of_name, language_rank
+from rdmgraph.values.licences import licence_of
+from rdmgraph.values.names import keys_within, name_key
+from rdmgraph.values.roles import parts_of, roles_in
+
+_CODE_KEYS = ("alternateName", "languageCode", "iso639-3", "code", "identifier")
+_CODE_IN_IRI = re.compile(r"(?:ethnologue\.com/language|iso639-3(?:\.sil\.org/code)?)/([a-z]{3})/?>$")
+_LICENCE_LINKS = ("schema:license", "dct:license")
+
+
+def _matched(graph: Graph, triple: Triple, basis: Triple, rule: str, *others: Triple, spelt: str = "") -> None:
+    """Add what the value of `basis` was matched to, with a note unless it is that text, or `spelt`."""
+    fact = graph.derive(triple, basis, *others)
+    if (spelt or text(triple[2])) != text(basis[2]):
+        fact.notes = [Note(rule_term(rule), triple[0], graph.facts[basis])]
+
+
+def _described(graph: Graph, node: Term, *names: str) -> list[Triple]:
+    return [(node, term(name), each) for name in names for each in graph.objects(node, term(name))]
+
+
+def _implied(graph: Graph, owner: Term, link: str, basis: Triple, base: str, key: str = "") -> Term:
+    """A new node for what one value of the owner was read as."""
+    name = " ".join((*basis, key)).replace("<" + base, "<")
+    node = iri(f"{base}#{local_name(term(link))}/{hashlib.sha256(name.encode()).hexdigest()[:16]}")
+    graph.add((node, TYPE, term("rg:Implied")), Fact())
+    graph.derive((owner, term(link), node), basis)
+    return node
+
+
+def normalise(graph: Graph, base: str, local_roles: Mapping[str, Term]) -> None:
+    _languages(graph)
+    _licences(graph, base)
+    _access(graph, base)
+    _roles(graph, base, local_roles)
+    for agent in agents_of(graph):
+        for name in graph.objects(agent, term("schema:name")):
+            if key := name_key(text(name)):
+                graph.add((agent, term("rg:nameKey"), literal(key)), Fact())
+            for key in keys_within(text(name)):
+                graph.add((agent, term("rg:innerNameKey"), literal(key)), Fact())
+
+
+def _access(graph: Graph, base: str) -> None:
+    for link in graph.triples(term("schema:conditionsOfAccess")) + graph.triples(term("dct:accessRights")):
+        unit, _, value = link
+        for basis in [link, *_described(graph, value, "schema:name", "schema:description", "schema:text")]:
+            code = str(one_of("code:access")(text(basis[2])))
+            if code in codes("code:access"):
+                triple = (unit, term("rg:statedAccess"), term(f"code:{code}"))
+                _matched(graph, triple, basis, "shared/access-term", link, spelt=code)
+                break
+        else:
+            is_entity = is_node(value) and is_internal(value, base)
+            graph.derive((unit, term("rg:accessEntity" if is_entity else "rg:accessWords"), value), link)
+
+
+def _roles(graph: Graph, base: str, local_roles: Mapping[str, Term]) -> None:
+    # Some crates give a person's roles as entities, or as texts, under a key of their own.
+    for person, predicate, value in graph.triples(term("schema:role")) + graph.triples(iri(UNDEFINED + "role")):
+        for name in graph.objects(value, term("schema:name")) if is_node(value) else [value]:
+            for role in roles_in(text(name), local_roles):
+                graph.derive((person, term("rg:role"), role), (person, predicate, value))
+    for triple in graph.triples(term("schema:roleName")):
+        for number, part in enumerate(parts_of(text(triple[2]), local_roles)):
+            node = _implied(graph, triple[0], "rg:rolePart", triple, base, str(number))
+            pieces = {"rg:words": part.written, "rg:years": part.years, "rg:remark": part.remark}
+            for name, value in (pieces | {"rg:firstYear": part.start, "rg:lastYear": part.end}).items():
+                if value:
+                    graph.derive((node, term(name), literal(value)), triple)
+            for role, holder in product(part.roles, (triple[0], node)):
+                _matched(graph, (holder, term("rg:role"), role), triple, "shared/role-from-words")
+
+
+def _languages(graph: Graph) -> None:
+    links = graph.triples(term("schema:inLanguage")) + graph.triples(term("ldac:subjectLanguage"))
+    known: dict[Term, Triple] = {}
+    for node in dict.fromkeys([*graph.instances(term("schema:Language")), *(o for _, _, o in links if is_node(o))]):
+        for basis, found in _readings(graph, node):
+            if found:
+                known[node] = (node, term("rg:iso639"), literal(found.code))
+                _matched(graph, known[node], basis, "shared/language-code")
+                graph.derive((node, term("rg:languageTag"), literal(found.tag)), known[node])
+                graph.derive((node, term("rg:label"), literal(found.name)), known[node])
+                break
+    for link in graph.triples(term("schema:inLanguage")):
+        if link[2] in known:
+            graph.derive((link[0], term("rg:language"), known[link[2]][2]), link, known[link[2]])
+        elif found := _language_of_term(link[2]):
+            _matched(graph, (link[0], term("rg:language"), literal(found.code)), link, "shared/language-code")
+
+
+def _language_of_term(value: Term) -> Language | None:
+    if is_node(value):
+        in_iri = _CODE_IN_IRI.search(value)
+        return language_of_code(in_iri[1]) if in_iri else None
+    return language_of(text(value))
+
+
+def _readings(graph: Graph, node: Term) -> Iterator[tuple[Triple, Language | None]]:
+    """What each statement about a language entity says it is, the surest first."""
+    for predicate, values in sorted(graph.nodes.get(node, {}).items()):
+        if local_name(predicate) in _CODE_KEYS:
+            yield from (((node, predicate, each), language_of_code(text(each))) for each in sorted(values))
+    for each in graph.objects(node, TYPE)[:1]:
+        yield (node, TYPE, each), _language_of_term(node)
+    for name in sorted(graph.objects(node, term("schema:name")), key=lambda each: language_rank(each, "")):
+        yield (node, term("schema:name"), name), language_of_name(text(name)) or language_of(text(name))
+
+
+def _licences(graph: Graph, base: str) -> None:
+    for link in [triple for name in _LICENCE_LINKS for triple in graph.triples(term(name))]:
+        terms = _implied(graph, link[0], "rg:linkedTerms", link, base)
+        graph.derive((terms, term("rg:statedAs"), link[2]), link)
+        _match_licence(graph, terms, term("rg:address"), link, base)
+    for link in graph.triples(term("dcso:licenseRef")) + graph.triples(term("rg:defaultLicense")):
+        _match_licence(graph, link[0], term("rg:licenseUrl"), link, base)
+
+
+def _match_licence(graph: Graph, owner: Term, predicate: Term, link: Triple, base: str) -> None:
+    for basis in [link, *_described(graph, link[2], "schema:url", "schema:sameAs", "schema:identifier", "schema:name")]:
+        licence = None if is_internal(basis[2], base) else licence_of(text(basis[2]))
+        if licence:
+            url = iri(licence.url)
+            _matched(graph, (owner, predicate, url), basis, "shared/licence-address", link)
+            if licence.name:
+                graph.add((url, term("rg:label"), literal(licence.name)), Fact())
+            return

@@ -1,0 +1,75 @@
+"""Adds to a record the supplement, and all that follows from the two."""
+
+from rdmgraph.options import Options
+from rdmgraph.provenance.facts import Fact, Note
+from rdmgraph.rdf.engines import engine_named
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.internal import run_triples
+from rdmgraph.rdf.ontology import members
+from rdmgraph.rdf.rules import rule_term
+from rdmgraph.rdf.sparql.mapping import mappings_in
+from rdmgraph.rdf.terms import Term, Triple, iri, literal, term
+from rdmgraph.resources import MAPPINGS
+from rdmgraph.stages.enrich.agents import settle_agents
+from rdmgraph.stages.enrich.codes import normalise
+from rdmgraph.stages.enrich.identifiers import identify
+from rdmgraph.stages.enrich.preferences import prefer
+from rdmgraph.stages.enrich.sources import SOFTWARE
+from rdmgraph.stages.map.mapper import Mapper
+from rdmgraph.stages.record import Record
+from rdmgraph.supplement.statements import add_supplement
+from rdmgraph.values.roles import role_named
+
+
+def recognise(record: Record) -> Record:
+    """Find the record's agents and identifiers. A merge needs them to tell which nodes are one."""
+    settle_agents(record.graph, record.base)
+    record.notes += identify(record.graph, record.base)
+    return record
+
+
+def complete(record: Record, options: Options) -> Mapper:
+    """Add the supplement and all that follows from the record. The mapper is ready for a target's mappings."""
+    graph, supplement = record.graph, options.supplement
+    record.notes += add_supplement(graph, record.base, supplement, supplement.given_for(record.items, options.single))
+    added, notes = _from_local_mappings(record, options)
+    for triple, fact in added:
+        if triple[1] not in members("rg:Computed"):
+            graph.add(triple, fact)
+    mapper = _work_out(graph, record.base, options)
+    for triple, fact in added:
+        graph.add(triple, fact)
+    mapper.notes += notes
+    prefer(graph, record.base, options.language)
+    record.notes += [Note(rule_term("shared/computed-statement"), node, None) for node in _stale(record)]
+    return mapper
+
+
+def _work_out(graph: Graph, base: str, options: Options) -> Mapper:
+    roles = options.supplement.roles
+    normalise(graph, base, {words: role for words, (_, name) in roles.items() if (role := role_named(name))})
+    target = (term("rg:run"), term("rg:target"), literal(options.to or ""))
+    mapper = Mapper(graph, engine_named(options.engine), [*run_triples(options.now), target])
+    mapper.extend(mappings_in(MAPPINGS / "shared"))
+    return mapper
+
+
+def _from_local_mappings(record: Record, options: Options) -> tuple[list[tuple[Triple, Fact]], list[Note]]:
+    """The user's shared mappings read our results, yet a licence that they add must count. So they run on a copy."""
+    mappings = [each for folder in options.local_mappings("shared") for each in mappings_in(folder)]
+    if not mappings:
+        return [], []
+    mapper = _work_out(Graph(record.graph), record.base, options)
+    known, noted = len(mapper.graph), len(mapper.notes)
+    mapper.extend(mappings)
+    return list(mapper.graph)[known:], mapper.notes[noted:]
+
+
+def _stale(record: Record) -> list[Term]:
+    """The nodes of a dump that have a computed statement which someone must have edited."""
+    graph = record.graph
+    made_by = graph.first(iri(f"{record.base}#conversion"), term("schema:softwareVersion"))
+    is_older = made_by is not None and made_by != SOFTWARE
+    expected = members("rg:Revised") if is_older else frozenset()
+    stale = [t[0] for t in record.computed if t not in graph.facts and t[0] in record.nodes and t[1] not in expected]
+    return list(dict.fromkeys(stale))

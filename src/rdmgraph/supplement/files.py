@@ -1,0 +1,128 @@
+"""Reads supplements: TOML files, spreadsheets of agents, dicts and KEY=VALUE settings."""
+
+import os
+import re
+import tomllib
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from rdmgraph.errors import InputError, unknown
+from rdmgraph.io.text_files import read_file
+from rdmgraph.io.tree import escape_key
+from rdmgraph.rdf.ontology import concepts
+from rdmgraph.rdf.terms import local_name
+from rdmgraph.supplement.model import Defaults, Entry, Supplement, default_keys
+from rdmgraph.supplement.spreadsheet import agents_in, is_spreadsheet
+from rdmgraph.supplement.values import checked_agent, checked_default
+from rdmgraph.values.roles import role_named
+from rdmgraph.values.text import fold, tidy
+
+SupplementInput = str | os.PathLike[str] | Mapping[str, Any]
+
+_TABLES = ("defaults", "agent", "roles", "records")
+_AGENT_KEYS = ("name", "type", "aliases", "id", "email")
+_KEY = r"""(?:"[^"]*"|'[^']*'|[\w-]+)"""
+
+
+def load_supplement(inputs: Iterable[SupplementInput], settings: Mapping[str, Any]) -> Supplement:
+    """Later inputs win over earlier ones."""
+    supplement = Supplement()
+    for each in inputs:
+        if isinstance(each, Mapping):
+            _Tables("<supplement>", {}).add_to(supplement, each)
+            continue
+        name, text = read_file(each)
+        if is_spreadsheet(name, text):
+            supplement.agents += agents_in(text, name)
+        else:
+            _Tables(name, _lines(text)).add_to(supplement, _parse(text, name))
+    supplement.settings = _Tables("--set", {}).defaults(
+        {k.removeprefix("defaults."): v for k, v in settings.items()}, ""
+    )
+    return supplement
+
+
+def _parse(text: str, name: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        cause, _, where = str(error).partition(" (at ")
+        line, column = (*map(int, re.findall(r"\d+", where)), None, None)[:2]
+        raise InputError(name, f"This is not valid TOML: {cause}.", line, column) from None
+    except (RecursionError, ValueError):
+        raise InputError(name, "This TOML is nested too deeply, or holds a number that is too long.") from None
+
+
+def _lines(text: str) -> dict[str, int]:
+    """The line of each table and key, by its pointer."""
+    found: dict[str, int] = {}
+    table, agents = "", 0
+    for number, line in enumerate(text.split("\n"), start=1):
+        if header := re.match(rf"\s*(\[\[?)\s*({_KEY}(?:\s*\.\s*{_KEY})*)\s*\]", line):
+            table = "".join("/" + escape_key(key.strip("\"'")) for key in re.findall(_KEY, header[2]))
+            if header[1] == "[[":
+                table, agents = f"{table}/{agents}", agents + 1
+            found[table] = number
+        elif key := re.match(rf"\s*({_KEY})\s*=", line):
+            found[table + "/" + escape_key(key[1].strip("\"'"))] = number
+    return found
+
+
+class _Tables:
+    def __init__(self, source: str, lines: dict[str, int]) -> None:
+        self.source, self.lines = source, lines
+
+    def error(self, pointer: str, cause: str) -> InputError:
+        return InputError(self.source, cause, self.lines.get(pointer) or self.lines.get(pointer + "/0"))
+
+    def table(self, data: Any, pointer: str, keys: Iterable[str] | None = None) -> list[tuple[str, Any, str]]:
+        """The keys of a table, each with its value and pointer."""
+        if not isinstance(data, Mapping):
+            raise self.error(pointer, f"“{pointer[1:]}” must be a table, as in [{pointer[1:]}].")
+        found = [(str(key), value, f"{pointer}/{escape_key(str(key))}") for key, value in data.items()]
+        if keys is None:
+            return found
+        for key, _, at in found:
+            if key.strip().lower() not in keys:
+                misplaced = not pointer and key in default_keys() and keys is _TABLES
+                raise self.error(
+                    at, f"Put “{key}” under [defaults]." if misplaced else unknown(key, keys, "a key here")
+                )
+        return [(key.strip().lower(), value, at) for key, value, at in found]
+
+    def entries(self, data: Any, pointer: str) -> list[Entry]:
+        values = data if isinstance(data, list | tuple) else [data]
+        if any(isinstance(value, Mapping | list | bool) for value in values):
+            raise self.error(pointer, f"The value of “{pointer.rpartition('/')[2]}” must be a text or a list of texts.")
+        texts = [tidy(str(value)) for value in values if value is not None]
+        return [Entry(text, self.source, pointer, self.lines.get(pointer)) for text in texts if text]
+
+    def defaults(self, data: Any, pointer: str) -> Defaults:
+        found = {
+            key: tuple(checked_default(key, entry) for entry in self.entries(value, at))
+            for key, value, at in self.table(data, pointer, default_keys())
+        }
+        return {key: entries for key, entries in found.items() if entries}
+
+    def add_to(self, supplement: Supplement, data: Mapping[str, Any]) -> None:
+        for key, content, pointer in self.table(data, "", _TABLES):
+            if key == "defaults":
+                supplement.defaults |= self.defaults(content, pointer)
+            elif key == "records":
+                for name, table, at in self.table(content, pointer):
+                    supplement.records.setdefault(tidy(name), {}).update(self.defaults(table, at))
+            elif key == "roles":
+                self.roles(supplement, content, pointer)
+            else:
+                tables = enumerate(content) if isinstance(content, list) else [(None, content)]
+                for index, table in tables:
+                    fields = self.table(table, pointer if index is None else f"{pointer}/{index}", _AGENT_KEYS)
+                    if agent := checked_agent({name: self.entries(value, at) for name, value, at in fields}):
+                        supplement.agents.append(agent)
+
+    def roles(self, supplement: Supplement, data: Any, pointer: str) -> None:
+        for words, value, at in self.table(data, pointer):
+            for entry in self.entries(value, at)[:1]:
+                if role_named(entry.value) is None:
+                    raise entry.error(unknown(entry.value, map(local_name, concepts("code:role")), "a role"))
+                supplement.roles[fold(words)] = (words, entry.value)

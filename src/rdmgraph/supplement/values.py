@@ -1,0 +1,68 @@
+"""Checks the values of a supplement, and gives each its one spelling."""
+
+from dataclasses import replace
+
+from rdmgraph.errors import unknown
+from rdmgraph.rdf.ontology import codes
+from rdmgraph.supplement.model import Agent, Entry, default_keys
+from rdmgraph.values import kinds
+from rdmgraph.values.identifiers import AGENT_SCHEMES, is_email, recognise
+from rdmgraph.values.languages import language_of
+from rdmgraph.values.licences import licence_of
+
+_AGENT_TYPES = {"person": "person", "organization": "organization", "organisation": "organization"}
+
+
+def checked_default(key: str, entry: Entry) -> Entry:
+    takes, value = default_keys()[key].takes, entry.value
+    if takes == "date":
+        try:
+            value = kinds.date(value)
+        except kinds.Unusable as error:
+            raise entry.error(f"{key}: {error.message} {error.fix}") from None
+    elif takes == "language":
+        language = language_of(value)
+        if language is None:
+            raise entry.error(f"{key}: “{value}” is no known language. Give an ISO 639 code, such as eng.")
+        value = language.code
+    elif takes == "licence":
+        licence = licence_of(value)
+        if licence is None:
+            raise entry.error(f"{key}: “{value}” is neither an SPDX identifier, such as CC-BY-4.0, nor an address.")
+        value = licence.url
+    elif takes == "access":
+        value = str(kinds.one_of("code:access")(value))
+        if value not in codes("code:access"):
+            raise entry.error(f"{key}: " + unknown(value, codes("code:access"), "a term of access"))
+    return replace(entry, value=value, written=entry.value)
+
+
+def checked_agent(fields: dict[str, list[Entry]]) -> Agent | None:
+    """From the entries under name, type, aliases, id and email. None if nothing is filled in."""
+    name, kind, email = (next(iter(fields.get(key, ())), None) for key in ("name", "type", "email"))
+    if kind and kind.value.lower() not in _AGENT_TYPES:
+        raise kind.error(unknown(kind.value, _AGENT_TYPES, "a type of agent"))
+    if email and not is_email(email.value):
+        raise email.error(f"“{email.value}” is not an e-mail address.")
+    ids = tuple(_checked_id(entry) for entry in fields.get("id", ()))
+    agent_type = _AGENT_TYPES[kind.value.lower()] if kind else ""
+    for entry in ids:
+        by_id = "organization" if "//ror.org/" in entry.value else "person" if "orcid.org/" in entry.value else ""
+        if by_id and agent_type and by_id != agent_type:
+            raise entry.error(
+                f"“{entry.value}” identifies {'a' if by_id == 'person' else 'an'} {by_id}, not this agent."
+            )
+        agent_type = agent_type or by_id
+    agent = Agent(name, agent_type, tuple(entry.value for entry in fields.get("aliases", ())), ids, email)
+    return agent if agent.keys else None
+
+
+def _checked_id(entry: Entry) -> Entry:
+    found = recognise(entry.value) or recognise(entry.value, "ror") or recognise(entry.value, "isni")
+    if found is None or (found.scheme == "url" and any(f"{each}.org/" in found.iri for each in AGENT_SCHEMES)):
+        raise entry.error(f"“{entry.value}” is not a well-formed ORCID, ISNI, ROR or other address.")
+    if not found.sound:
+        raise entry.error(
+            f"The {found.scheme.upper()} “{entry.value}” has a wrong check digit. Look for a typing slip."
+        )
+    return replace(entry, value=found.iri, written=entry.value)

@@ -1,0 +1,113 @@
+"""Every rule fires when its case breaks it, on both engines, and not before."""
+
+import copy
+from functools import cache
+
+import crate_cases
+import dasch_cases
+import dmp_cases
+import pyshacl
+import pytest
+import raid_cases
+import rdflib
+from support import EXAMPLES, GONE, SUPPLEMENT, example, patched
+
+import rdmgraph
+from rdmgraph.rdf.rules import known_rule_ids
+from rdmgraph.resources import SHAPES
+
+CASES = [*raid_cases.CASES, *dmp_cases.CASES, *dasch_cases.CASES, *crate_cases.CASES]
+# An invented project in DaSCH's v2, without people, so that it needs no other file.
+V2 = {
+    **dict.fromkeys(("id", "shortcode"), "0F0E"),
+    **dict.fromkeys(("name", "officialName", "shortDescription", "howToCite"), "Invented bells"),
+    **{
+        key: []
+        for key in ("legalInfo", "keywords", "disciplines", "temporalCoverage", "spatialCoverage", "attributions")
+    },
+    "pid": "https://ark.example.org/ark:/99999/1/0F0E",
+    "status": "Ongoing",
+    "description": {"en": "Bells."},
+    "startDate": "2020-01-01",
+    "endDate": "MISSING",
+    "accessRights": {"accessRights": "Full Open Access"},
+    "funding": "No funding",
+}
+PREFIXES = "@prefix rg: <https://w3id.org/rdmgraph/terms#> . @prefix s: <http://schema.org/> . <urn:x:r> a rg:Record "
+GRAPH_CASES = [
+    ("shared/part-class", "; rg:project <urn:x:p> ."),
+    ("shared/participation-needs-agent", ". <urn:x:a> a <http://www.w3.org/ns/prov#Attribution> ."),
+    ("shared/name-is-text", ". <urn:x:p> a s:ResearchProject ; s:name <urn:x:n> ."),
+]
+
+
+@cache
+def valid(variant):
+    if variant in ("rocrate", "ldac"):
+        return example("collection/ro-crate-metadata.json")
+    if variant == "dasch@v2":
+        return V2
+    name = {"raid": "raid.json", "dmp": "plan.json", "dasch": "dasch-project.json"}[variant.partition("@")[0]]
+    if "@" not in variant or variant == "dasch@rdf":
+        return example(name)
+    plan = rdmgraph.convert(EXAMPLES / name, variant.replace("1.0", "1.1"), supplement=SUPPLEMENT).document
+    return patched(plan, {"/dmp/project/0/funding/1": GONE}) if variant == "dmp@1.0" else plan
+
+
+def patched_crate(crate, patch):
+    """Keys are an entity's id and a property."""
+    crate = copy.deepcopy(crate)
+    by_id = {entity["@id"]: entity for entity in crate["@graph"]}
+    for where, value in patch.items():
+        name, key = where.split(" ")
+        if name not in by_id:
+            by_id[name] = {"@id": name}
+            crate["@graph"].append(by_id[name])
+        by_id[name].pop(key) if value is GONE else by_id[name].update({key: value})
+    return crate
+
+
+def fired(document, variant, engine="fast"):
+    if variant == "dasch@rdf":
+        findings = rdmgraph.convert(document, variant, engine=engine).findings
+    else:
+        findings = rdmgraph.validate(
+            document, from_format="dmp@1.2" if variant == "dmp" else variant, engine=engine
+        ).findings
+    return [each for each in findings if each.kind in ("violation", "warning")]
+
+
+@pytest.mark.parametrize("variant", sorted({variant for _, variant, _ in CASES}))
+def test_the_examples_break_no_rule(variant):
+    assert fired(valid(variant), variant) == []
+
+
+@pytest.mark.parametrize(("rule", "variant", "patch"), CASES, ids=[case[0] for case in CASES])
+def test_rule_fires(rule, variant, patch):
+    broken = (patched_crate if variant in ("rocrate", "ldac") else patched)(valid(variant), patch)
+    findings = fired(broken, variant)
+    assert rule in {each.rule for each in findings}
+    assert not any(word in each.message for each in findings for word in ("_:", "Constraint", "w3id.org/rdmgraph", "{"))
+    if variant != "dasch@rdf":
+        assert findings == fired(broken, variant, "reference")
+
+
+@pytest.mark.parametrize(("rule", "turtle"), GRAPH_CASES)
+def test_rule_of_the_shared_graph_fires(rule, turtle, tmp_path):
+    (tmp_path / "graph.ttl").write_text(PREFIXES + turtle)
+    assert {each.rule for each in rdmgraph.validate(tmp_path / "graph.ttl").findings} == {rule}
+
+
+def test_every_rule_has_a_case():
+    """The rules for OpenCDMP plans are fired beside that format's other tests, and the guard's in test_guard."""
+    tested = {case[0] for case in CASES + GRAPH_CASES}
+    assert {rule for rule in known_rule_ids() if not rule.startswith(("opencdmp/", "guard/"))} == tested
+
+
+def test_shapes_pass_meta_shacl():
+    shapes = rdflib.Graph()
+    for path in SHAPES.rglob("*.ttl"):
+        shapes.parse(path)
+    meta = rdflib.Graph().parse(f"{pyshacl.__path__[0]}/assets/shacl-shacl.ttl")
+    conforms, _, report = pyshacl.validate(shapes, shacl_graph=meta)
+    assert conforms, report

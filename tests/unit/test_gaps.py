@@ -1,0 +1,156 @@
+"""`gaps`: the supplement that it prints is valid, changes nothing until filled in, and then suffices."""
+
+import itertools
+import json
+import re
+import tomllib
+
+import pytest
+from support import EXAMPLES, GONE, cli, corpus_files, example, needs_corpus, patched, schema_errors
+
+import rdmgraph
+from rdmgraph.gap_survey.form import BLOCKING, FILLED, OPTIONAL
+
+PROJECT = example("dasch-project.json")
+# Its leader and contact has no ORCID and no e-mail address.
+BARE = patched(PROJECT, {f"/persons/0/{key}": GONE for key in ("authorityRefs", "email", "secondaryEmail")})
+ORCID = "https://orcid.org/0000-0002-1825-0097"
+ANSWERS = {
+    **dict.fromkeys(("name", "leader", "contact", "author"), "Test Person"),
+    **dict.fromkeys(("publisher", "rights_holder"), "Test University"),
+    **dict.fromkeys(("title", "description", "teaser", "discipline", "dataset_type"), "A test text"),
+    **dict.fromkeys(("start_date", "date_published"), "2001-01-01"),
+    "email": "person{number}@example.org",
+    "identifier": "https://example.org/record",
+    "language": "eng",
+    "license": "CC0-1.0",
+    "status": "Finished",
+}
+
+
+def orcid(number):
+    digits, total = f"{number:015d}", 0
+    for digit in digits:
+        total = (total + int(digit)) * 2
+    return "-".join(re.findall("....", digits + "0123456789X"[(12 - total % 11) % 11]))
+
+
+def filled_in(text):
+    """Answers every empty key above the optional part, as a script with no knowledge of the records would."""
+    blocking, mark, rest = text.partition(OPTIONAL)
+    numbers = itertools.count(1000)
+
+    def answer(match):
+        number = next(numbers)
+        return f'{match[1]} = "{orcid(number) if match[1] == "id" else ANSWERS[match[1]].format(number=number)}"'
+
+    return re.sub(r'^(\w+) = ""$', answer, blocking, flags=re.MULTILINE) + mark + rest
+
+
+def agents(text):
+    return {agent["name"]: agent for agent in tomllib.loads(text)["agent"]}
+
+
+def other_project(patch):
+    return patched(BARE, {"/project/shortcode": "0F0E", **patch})
+
+
+@needs_corpus
+@pytest.mark.parametrize("target", ["raid", "dmp", "ldac", "rocrate", "dasch"])
+def test_all_real_dasch_projects_conform_once_the_blocking_entries_are_filled(target):
+    projects = corpus_files("dasch/v1/*.json")
+    supplement = tomllib.loads(filled_in(rdmgraph.gaps(projects, target)))
+    results = rdmgraph.convert(projects, target, supplement=supplement)
+    assert len(results) == 55
+    assert [(each.source, each.message) for each in results.findings if each.kind == "violation"] == []
+    if target in ("raid", "dmp"):
+        assert [error for result in results for error in schema_errors(result.document, target)] == []
+
+
+@pytest.mark.parametrize("target", ["raid", "dmp", "ldac"])
+def test_filling_the_blocking_entries_suffices(target):
+    record = patched(BARE, {"/project/contactPoint": GONE, "/datasets/0/attributions/0": GONE})
+    assert not rdmgraph.convert(record, target).conforms
+    supplement = tomllib.loads(filled_in(rdmgraph.gaps(record, target)))
+    assert rdmgraph.convert(record, target, supplement=supplement).conforms
+    assert BLOCKING not in rdmgraph.gaps(record, target, supplement=supplement)
+
+
+@pytest.mark.parametrize("target", ["raid", "dmp", "ldac", "dasch"])
+def test_left_unfilled_it_changes_nothing(target, tmp_path):
+    records = [BARE, example("raid.json"), example("plan.json")]
+    (path := tmp_path / "gaps.toml").write_text(rdmgraph.gaps(records, target), "utf-8")
+    for to in (target, "ntriples"):
+        before, after = (rdmgraph.convert(records, to, draft=True, supplement=each) for each in (None, path))
+        assert (after.document, after.findings) == (before.document, before.findings)
+    assert rdmgraph.gaps(records, target, supplement=path) == path.read_text("utf-8")
+
+
+def test_the_records_own_leader_is_asked_for_before_anyone_optional():
+    text = rdmgraph.gaps(BARE, "raid")
+    assert text.index(BLOCKING) < text.index('"Josiah Carberry"') < text.index(OPTIONAL) < text.index('"Noé Exemple"')
+    assert rdmgraph.convert(BARE, "raid", supplement={"agent": [{"name": "Josiah Carberry", "id": ORCID}]}).conforms
+
+
+def test_each_agent_appears_once_and_those_who_help_most_come_first():
+    renamed = other_project({"/persons/2/givenNames": ["Zoé"]})
+    text = rdmgraph.gaps([renamed, BARE, patched(BARE, {"/project/shortcode": "0F0D"})], "raid")
+    names = [agent["name"] for agent in tomllib.loads(text)["agent"]]
+    assert len(names) == len(set(names))
+    assert names.index("Example Research Fund") < names.index("Noé Exemple") < names.index("Zoé Exemple")
+
+
+def test_a_namesakes_identifier_is_offered_but_not_filled_in():
+    text = rdmgraph.gaps([other_project({}), PROJECT], "raid")
+    assert f'\n# id = "{ORCID}"\nid = ""\n' in text
+    assert agents(text)["Josiah Carberry"]["id"] == ""
+
+
+def test_what_is_filled_in_is_kept_as_it_was_written():
+    given = {
+        "defaults": {"license": "CC-BY-4.0", "author": ["A. One", "B. Two"]},
+        "agent": [
+            {"name": "Noé Exemple", "aliases": ["N. E."], "email": "ne@example.org"},
+            {"name": "Josiah Carberry", "id": "0000-0002-1825-0097"},
+        ],
+        "roles": {"Fährmeister": "leader"},
+        "records": {"a b.json": {"language": "German"}},
+    }
+    text = rdmgraph.gaps(BARE, "raid", supplement=given)
+    again = tomllib.loads(text)
+    assert [again[key] for key in ("defaults", "roles", "records")] == [
+        given[key] for key in ("defaults", "roles", "records")
+    ]
+    assert agents(text)["Noé Exemple"] == given["agent"][0] | {"type": "person", "id": ""}
+    assert agents(text)["Josiah Carberry"]["id"] == "0000-0002-1825-0097"
+    assert text.index(FILLED) < text.index('"Josiah Carberry"')
+
+
+def test_a_default_contact_who_lacks_an_address_blocks():
+    record = patched(BARE, {"/project/contactPoint": GONE})
+    text = rdmgraph.gaps(record, "dmp", settings={"contact": "Ada Test"})
+    assert agents(text.partition(OPTIONAL)[0])["Ada Test"]["email"] == ""
+    assert rdmgraph.convert(record, "dmp", supplement=tomllib.loads(filled_in(text))).conforms
+
+
+def test_only_roles_that_the_word_list_lacks_are_asked_for():
+    record = patched(PROJECT, {"/datasets/0/attributions/1/roles": ["Fährmeisterin", "Project member"]})
+    assert tomllib.loads(rdmgraph.gaps(record, "raid"))["roles"] == {"Fährmeisterin": ""}
+
+
+def test_a_name_stays_text(tmp_path):
+    name = 'No"é\\ #\x7f\x1b[2J\n[defaults]\nleader = "x"'
+    (path := tmp_path / "a\nb.json").write_text(json.dumps(patched(BARE, {"/persons/2/givenNames": [name]})))
+    text = rdmgraph.gaps([path, other_project({})], "raid")
+    assert "\x1b" not in text
+    assert set(tomllib.loads(text)["defaults"].values()) == {""}
+    assert any(each.startswith('No"é\\ #') for each in agents(text))
+
+
+def test_command_goes_on_after_an_unreadable_input_and_overwrites_no_input(tmp_path):
+    (broken := tmp_path / "broken.json").write_text("{")
+    run = cli("gaps", EXAMPLES / "dasch-project.json", broken, "--to", "ldac", "-o", tmp_path / "s.toml")
+    assert run.returncode == 2 and "broken.json:1" in run.stderr
+    assert tomllib.loads((tmp_path / "s.toml").read_text("utf-8"))["defaults"]["rights_holder"] == ""
+    run = cli("gaps", EXAMPLES / "raid.json", "--to", "ldac", "--with", tmp_path / "s.toml", "-o", tmp_path / "s.toml")
+    assert run.returncode == 2 and "never overwritten" in run.stderr
