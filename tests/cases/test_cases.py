@@ -6,7 +6,6 @@ import tomllib
 from pathlib import Path
 
 import pytest
-from support import CORPUS, schema_errors
 
 import rdmgraph
 
@@ -43,6 +42,3 @@ def test_case(folder, monkeypatch):
         if os.environ.get("RDMGRAPH_REWRITE_CASES"):
             (folder / name).write_text(text, "utf-8")
         assert text == (folder / name).read_text("utf-8")
-    for result in results if CORPUS.is_dir() else ():
-        if result.status == "written" and result.to_format in ("raid", "dmp", "dmp@1.1", "dasch"):
-            assert schema_errors(result.document, result.to_format) == []

@@ -1,12 +1,25 @@
 """Real DaSCH projects, judged by the standards' own schemas and shapes."""
 
 import json
+import tomllib
 
 import pyshacl
 import pytest
 import rdflib
-from crate_oracles import loads_in_ro_crate_py
-from support import CORPUS, DEFAULTS, SHARED, STAND_IN, corpus_files, leaves, needs_corpus, rules, schema_errors
+from support import (
+    CORPUS,
+    DEFAULTS,
+    SHARED,
+    STAND_IN,
+    corpus_files,
+    leaves,
+    needs_corpus,
+    rules,
+    schema_errors,
+    short_name,
+)
+from support.crate_oracles import loads_in_ro_crate_py
+from support.gap_answers import filled_in
 
 import rdmgraph
 
@@ -15,11 +28,7 @@ V1 = corpus_files("dasch/v1/*.json")
 PROJECTS = V1 + corpus_files("dasch/v1-2021/*", "dasch/model-page-example.json", "dasch/v2/projects/*", "dasch/rdf/*")
 
 
-def name(path):
-    return f"{path.parent.name}/{path.name}"
-
-
-@pytest.mark.parametrize("path", PROJECTS, ids=name)
+@pytest.mark.parametrize("path", PROJECTS, ids=short_name)
 def test_converts_to_each_target_and_is_accepted(path, tmp_path):
     for target in ("raid", "dmp", "ldac"):
         (result,) = rdmgraph.convert(path, target, supplement=DEFAULTS, settings=STAND_IN)
@@ -68,7 +77,7 @@ def test_every_refusal_says_what_to_supply(target):
     assert all("supplement" in each.fix and each.line for each in refusals)
 
 
-@pytest.mark.parametrize("path", V1, ids=name)
+@pytest.mark.parametrize("path", V1, ids=short_name)
 def test_v1_comes_back_equal(path):
     (result,) = rdmgraph.convert(path, "dasch")
     source = json.loads(path.read_text("utf-8"))
@@ -102,3 +111,13 @@ def test_the_v2_folder_gives_each_project_a_record_of_its_own():
 def test_v0_is_refused_by_name():
     with pytest.raises(rdmgraph.InputError, match="before July 2021"):
         rdmgraph.convert(CORPUS / "dasch/v0-unsupported.json", "raid")
+
+
+@pytest.mark.parametrize("target", ["raid", "dmp", "ldac", "rocrate", "dasch"])
+def test_all_projects_conform_once_the_blocking_entries_are_filled(target):
+    supplement = tomllib.loads(filled_in(rdmgraph.gaps(V1, target)))
+    results = rdmgraph.convert(V1, target, supplement=supplement)
+    assert len(results) == 55
+    assert [(each.source, each.message) for each in results.findings if each.kind == "violation"] == []
+    if target in ("raid", "dmp"):
+        assert [error for result in results for error in schema_errors(result.document, target)] == []

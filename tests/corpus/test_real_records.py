@@ -3,7 +3,6 @@
 import json
 
 import pytest
-from crate_oracles import loads_in_ro_crate_py, roc_validator_issues
 from support import (
     CORPUS,
     DEFAULTS,
@@ -16,7 +15,9 @@ from support import (
     needs_corpus,
     rules,
     schema_errors,
+    short_name,
 )
+from support.crate_oracles import loads_in_ro_crate_py, roc_validator_issues
 
 import rdmgraph
 
@@ -26,15 +27,11 @@ PLANS = corpus_files("dmp/official*/*", "dmp/real/*", "dmp/mocks/*")
 CRATES = [path for path in corpus_files("crates/*/*") if path.name != "cooee"]
 
 
-def name(path):
-    return f"{path.parent.name}/{path.name}"
-
-
 def loaded(path):
     return json.loads(path.read_text("utf-8"))
 
 
-@pytest.mark.parametrize("path", RAIDS + PLANS + CRATES, ids=name)
+@pytest.mark.parametrize("path", RAIDS + PLANS + CRATES, ids=short_name)
 def test_converts_to_each_target_and_what_is_written_is_accepted(path, tmp_path):
     for target in ("raid", "dmp", "ldac", *(("dmp@1.1", "dmp@1.3", "dasch") if path in PLANS else ())):
         supplement = {**DEFAULTS, "defaults": {**DEFAULTS["defaults"], "identifier": "https://example.org/record"}}
@@ -56,7 +53,7 @@ def test_roc_validator_accepts_the_crate(source, tmp_path):
     assert roc_validator_issues(tmp_path / "crate", tmp_path) == []
 
 
-@pytest.mark.parametrize("path", RAIDS + PLANS, ids=name)
+@pytest.mark.parametrize("path", RAIDS + PLANS, ids=short_name)
 def test_validate_agrees_with_the_official_schemas(path):
     documents = loaded(path)
     documents = documents.get("items", [documents]) if isinstance(documents, dict) else documents
@@ -70,7 +67,7 @@ def test_validate_agrees_with_the_official_schemas(path):
         )
 
 
-@pytest.mark.parametrize("path", RAIDS + PLANS, ids=name)
+@pytest.mark.parametrize("path", RAIDS + PLANS, ids=short_name)
 def test_a_valid_record_comes_back_equal_but_for_reported_repairs(path, tmp_path):
     target = "raid" if path in RAIDS else "dmp"
     for document in loaded(path) if isinstance(loaded(path), list) else [loaded(path)]:
@@ -88,7 +85,7 @@ def test_a_valid_record_comes_back_equal_but_for_reported_repairs(path, tmp_path
         assert rdmgraph.convert(tmp_path / "graph.ttl", target).document == result.document
 
 
-@pytest.mark.parametrize("path", CRATES, ids=name)
+@pytest.mark.parametrize("path", CRATES, ids=short_name)
 def test_a_crate_keeps_every_statement(path, tmp_path):
     (result,) = rdmgraph.convert(path, "rocrate", draft=True)
     lost = [each for each in result.findings if each.kind == "lost"]
@@ -103,7 +100,7 @@ def test_a_crate_keeps_every_statement(path, tmp_path):
     assert rdmgraph.convert(tmp_path / "graph.ttl", "rocrate", draft=True).document == result.document
 
 
-@pytest.mark.parametrize("path", corpus_files("dmp/mocks/*"), ids=name)
+@pytest.mark.parametrize("path", corpus_files("dmp/mocks/*"), ids=short_name)
 def test_extension_keys_survive(path):
     given, written = loaded(path)["dmp"], rdmgraph.convert(path, "dmp", draft=True).document["dmp"]
     extensions = [key for key in given if key.startswith(("dmproadmap_", "dmphub_"))]
@@ -124,7 +121,7 @@ def test_plans_keep_their_values_in_a_crate():
     assert sum(each.values_carried for each in results) / sum(each.values_read for each in results) >= 0.9
 
 
-@pytest.mark.parametrize("path", corpus_files("dmp/official/*"), ids=name)
+@pytest.mark.parametrize("path", corpus_files("dmp/official/*"), ids=short_name)
 def test_official_examples_come_back_from_the_crate(path):
     back = rdmgraph.convert(rdmgraph.convert(path, "ldac", supplement=DEFAULTS).document, "dmp").document
     given = {leaf for leaf in leaves(loaded(path)["dmp"]) if leaf[1] != ""}
@@ -139,7 +136,7 @@ def test_malformed_plans_are_mended_or_refused_at_their_place():
             assert "json/trailing-comma" in rules(result, "repair")
 
 
-@pytest.mark.parametrize("path", corpus_files("crates/ldac/*"), ids=name)
+@pytest.mark.parametrize("path", corpus_files("crates/ldac/*"), ids=short_name)
 def test_no_research_participant_reaches_a_raid_or_plan(path):
     (source,) = (loaded(file) for file in path.iterdir())
     roles = ("speaker", "signer", "interviewee", "participant", "performer", "singer")

@@ -7,10 +7,11 @@ import resource
 import shutil
 import subprocess
 import sys
+import tomllib
 import zipfile
 
 import pytest
-from support import EXAMPLES, GONE, ROOT, cli, example, patched
+from support import EXAMPLES, GONE, ROOT, SUPPLEMENT, cli, example, patched
 
 RAID, PLAN = EXAMPLES / "raid.json", EXAMPLES / "plan.json"
 
@@ -153,3 +154,27 @@ def test_version_formats_and_completion():
     assert all(name in cli("formats").stdout for name in ("dmp@2019", "swissubase"))
     words = {"_RDMGRAPH_COMPLETE": "bash_complete", "COMP_WORDS": "rdmgraph convert x --to dmp@2", "COMP_CWORD": "4"}
     assert cli(env=words).stdout == "plain,dmp@2019\n"
+
+
+def test_gaps_goes_on_after_an_unreadable_input_and_overwrites_no_input(tmp_path):
+    (broken := tmp_path / "broken.json").write_text("{")
+    run = cli("gaps", EXAMPLES / "dasch-project.json", broken, "--to", "ldac", "-o", tmp_path / "s.toml")
+    assert run.returncode == 2 and "broken.json:1" in run.stderr
+    assert tomllib.loads((tmp_path / "s.toml").read_text("utf-8"))["defaults"]["rights_holder"] == ""
+    run = cli("gaps", EXAMPLES / "raid.json", "--to", "ldac", "--with", tmp_path / "s.toml", "-o", tmp_path / "s.toml")
+    assert run.returncode == 2 and "never overwritten" in run.stderr
+
+
+def test_locale_time_zone_and_hash_seed_change_no_byte(tmp_path):
+    def run(**env):
+        arguments = ("--to", "ldac", "--with", SUPPLEMENT, "--report", tmp_path / "report.json")
+        done = cli("convert", EXAMPLES / "dasch-project.json", EXAMPLES / "plan.json", *arguments, env=env)
+        return done.stdout, (tmp_path / "report.json").read_bytes()
+
+    assert run(PYTHONHASHSEED="1") == run(PYTHONHASHSEED="2", LC_ALL="POSIX", PYTHONUTF8="0", TZ="Pacific/Kiritimati")
+
+
+def test_a_template_is_filled_in():
+    run = cli("convert", EXAMPLES / "raid.json", "--to", "opencdmp", "--template", EXAMPLES / "opencdmp-plan.json")
+    assert run.returncode == 0, run.stderr
+    assert json.loads(run.stdout)["label"] == "Tidal Words"

@@ -1,12 +1,11 @@
 """`gaps`: the supplement that it prints is valid, changes nothing until filled in, and then suffices."""
 
-import itertools
 import json
-import re
 import tomllib
 
 import pytest
-from support import EXAMPLES, GONE, cli, corpus_files, example, needs_corpus, patched, schema_errors
+from support import GONE, example, patched
+from support.gap_answers import filled_in
 
 import rdmgraph
 from rdmgraph.gap_survey.form import BLOCKING, FILLED, OPTIONAL
@@ -15,36 +14,6 @@ PROJECT = example("dasch-project.json")
 # Its leader and contact has no ORCID and no e-mail address.
 BARE = patched(PROJECT, {f"/persons/0/{key}": GONE for key in ("authorityRefs", "email", "secondaryEmail")})
 ORCID = "https://orcid.org/0000-0002-1825-0097"
-ANSWERS = {
-    **dict.fromkeys(("name", "leader", "contact", "author"), "Test Person"),
-    **dict.fromkeys(("publisher", "rights_holder"), "Test University"),
-    **dict.fromkeys(("title", "description", "teaser", "discipline", "dataset_type"), "A test text"),
-    **dict.fromkeys(("start_date", "date_published"), "2001-01-01"),
-    "email": "person{number}@example.org",
-    "identifier": "https://example.org/record",
-    "language": "eng",
-    "license": "CC0-1.0",
-    "status": "Finished",
-}
-
-
-def orcid(number):
-    digits, total = f"{number:015d}", 0
-    for digit in digits:
-        total = (total + int(digit)) * 2
-    return "-".join(re.findall("....", digits + "0123456789X"[(12 - total % 11) % 11]))
-
-
-def filled_in(text):
-    """Answers every empty key above the optional part, as a script with no knowledge of the records would."""
-    blocking, mark, rest = text.partition(OPTIONAL)
-    numbers = itertools.count(1000)
-
-    def answer(match):
-        number = next(numbers)
-        return f'{match[1]} = "{orcid(number) if match[1] == "id" else ANSWERS[match[1]].format(number=number)}"'
-
-    return re.sub(r'^(\w+) = ""$', answer, blocking, flags=re.MULTILINE) + mark + rest
 
 
 def agents(text):
@@ -53,18 +22,6 @@ def agents(text):
 
 def other_project(patch):
     return patched(BARE, {"/project/shortcode": "0F0E", **patch})
-
-
-@needs_corpus
-@pytest.mark.parametrize("target", ["raid", "dmp", "ldac", "rocrate", "dasch"])
-def test_all_real_dasch_projects_conform_once_the_blocking_entries_are_filled(target):
-    projects = corpus_files("dasch/v1/*.json")
-    supplement = tomllib.loads(filled_in(rdmgraph.gaps(projects, target)))
-    results = rdmgraph.convert(projects, target, supplement=supplement)
-    assert len(results) == 55
-    assert [(each.source, each.message) for each in results.findings if each.kind == "violation"] == []
-    if target in ("raid", "dmp"):
-        assert [error for result in results for error in schema_errors(result.document, target)] == []
 
 
 @pytest.mark.parametrize("target", ["raid", "dmp", "ldac"])
@@ -145,12 +102,3 @@ def test_a_name_stays_text(tmp_path):
     assert "\x1b" not in text
     assert set(tomllib.loads(text)["defaults"].values()) == {""}
     assert any(each.startswith('No"é\\ #') for each in agents(text))
-
-
-def test_command_goes_on_after_an_unreadable_input_and_overwrites_no_input(tmp_path):
-    (broken := tmp_path / "broken.json").write_text("{")
-    run = cli("gaps", EXAMPLES / "dasch-project.json", broken, "--to", "ldac", "-o", tmp_path / "s.toml")
-    assert run.returncode == 2 and "broken.json:1" in run.stderr
-    assert tomllib.loads((tmp_path / "s.toml").read_text("utf-8"))["defaults"]["rights_holder"] == ""
-    run = cli("gaps", EXAMPLES / "raid.json", "--to", "ldac", "--with", tmp_path / "s.toml", "-o", tmp_path / "s.toml")
-    assert run.returncode == 2 and "never overwritten" in run.stderr

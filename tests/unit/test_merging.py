@@ -2,10 +2,9 @@
 
 import itertools
 import json
-import shutil
 
 import pytest
-from support import DEFAULTS, EXAMPLES, GONE, cli, example, leaves, needs_corpus, patched, root_of, rules, schema_errors
+from support import DEFAULTS, EXAMPLES, GONE, example, leaves, patched, rules
 
 import rdmgraph
 
@@ -36,12 +35,6 @@ def test_three_sources_give_what_none_gives_alone(target):
     for order in itertools.permutations(FILES):
         assert merged(order, target).status == "written"
     assert rdmgraph.validate(merged(FILES, target).document).conforms
-
-
-@needs_corpus
-@pytest.mark.parametrize("target", ["raid", "dmp"])
-def test_the_standards_own_schema_accepts_the_merged_record(target):
-    assert schema_errors(merged(FILES, target).document, target) == []
 
 
 def test_both_engines_agree():
@@ -133,27 +126,9 @@ def test_two_dasch_files_may_use_the_same_internal_ids():
     assert result.status == "written" and len(result.document["datasets"]) == 2
 
 
-def test_two_crates_keep_their_files_of_the_same_name(tmp_path):
-    shutil.copytree(EXAMPLES / "collection", tmp_path / "other")
-    (tmp_path / "other/story.txt").write_text("Another story")
-    run = cli(
-        "convert", EXAMPLES / "collection", tmp_path / "other", "--merge", "--to", "ldac", "-o", tmp_path / "both"
-    )
-    assert run.returncode == 0, run.stderr
-    assert (tmp_path / "both/story.txt").read_bytes() == (EXAMPLES / "collection/story.txt").read_bytes()
-    assert (tmp_path / "both/input-2/story.txt").read_text() == "Another story"
-
-
 def test_projects_that_no_identifier_joins_stay_apart():
     plan = patched(PLAN, {"/dmp/project/1": {"title": "A second project"}})
     assert "merge/projects-apart" in rules(merged([DASCH, plan]), "warning")
-
-
-def test_a_later_crate_keeps_its_files(tmp_path):
-    run = cli("convert", FILES[0], EXAMPLES / "collection", "--merge", "--to", "rocrate", "-o", tmp_path / "crate")
-    assert run.returncode == 0, run.stderr
-    assert (tmp_path / "crate/story.txt").read_bytes() == (EXAMPLES / "collection/story.txt").read_bytes()
-    assert root_of(example(tmp_path / "crate/ro-crate-metadata.json"))["hasPart"]
 
 
 @pytest.mark.parametrize("target", ["raid", "dmp", "ldac"])

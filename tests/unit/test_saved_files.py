@@ -6,7 +6,7 @@ import re
 import unicodedata
 
 import pytest
-from support import EXAMPLES, SUPPLEMENT, cli, example, patched, rules
+from support import EXAMPLES, SUPPLEMENT, example, patched, rules
 
 import rdmgraph
 
@@ -97,15 +97,6 @@ def test_supplement(encoding, tmp_path):
         for each in (SUPPLEMENT, tmp_path / "more.txt")
     )
     assert next(documents) == next(documents)
-
-
-def test_locale_time_zone_and_hash_seed_change_no_byte(tmp_path):
-    def run(**env):
-        arguments = ("--to", "ldac", "--with", SUPPLEMENT, "--report", tmp_path / "report.json")
-        done = cli("convert", EXAMPLES / "dasch-project.json", EXAMPLES / "plan.json", *arguments, env=env)
-        return done.stdout, (tmp_path / "report.json").read_bytes()
-
-    assert run(PYTHONHASHSEED="1") == run(PYTHONHASHSEED="2", LC_ALL="POSIX", PYTHONUTF8="0", TZ="Pacific/Kiritimati")
 
 
 def test_an_ambiguous_date_is_named_and_not_written():

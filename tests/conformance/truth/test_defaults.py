@@ -4,7 +4,6 @@ import json
 import tomllib
 
 import pytest
-from opencdmp.plans import description, plan, reference
 from people_records import (
     CRATE,
     NOA,
@@ -21,6 +20,7 @@ from people_records import (
     text_of,
 )
 from support import GONE, patched, root_of, rules
+from support.opencdmp_plans import description, plan, reference
 
 import rdmgraph
 

@@ -2,11 +2,11 @@
 
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
-from rights_checker import check
-from rights_units import licence_key
+from support import ROOT
+from support.rights.checker import check
+from support.rights.units import licence_key
 
 BY, NC = "https://creativecommons.org/licenses/by/4.0/", "https://creativecommons.org/licenses/by-nc/4.0/"
 MIT, LDAC = "https://opensource.org/licenses/MIT", "https://w3id.org/ldac/terms#"
@@ -269,6 +269,6 @@ def test_spellings_of_a_licence_are_one_and_ports_are_not():
 
 
 def test_the_checker_imports_nothing_of_the_product():
-    code = "import sys, rights_checker; print([name for name in sys.modules if name.startswith('rdmgraph')])"
-    run = subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parent, capture_output=True, text=True)
+    code = "import sys, support.rights.checker; print([name for name in sys.modules if name.startswith('rdmgraph')])"
+    run = subprocess.run([sys.executable, "-c", code], cwd=ROOT / "tests", capture_output=True, text=True)
     assert run.stdout.strip() == "[]"

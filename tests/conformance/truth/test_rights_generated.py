@@ -8,11 +8,11 @@ import os
 
 import pytest
 from hypothesis import given, note, settings
-from rights_readers import read
-from rights_records import DEFAULT_LICENCE, SOURCES, Dice, records
-from rights_routes import converted, judged
-from rights_units import LIMITED, OPEN, SHUT
 from support import DEFAULTS, ROOT
+from support.rights.readers import read
+from support.rights.records import DEFAULT_LICENCE, SOURCES, Dice, records
+from support.rights.routes import converted, judged
+from support.rights.units import LIMITED, OPEN, SHUT
 
 import rdmgraph
 

@@ -4,8 +4,8 @@ import hashlib
 
 import pytest
 from rdflib.plugins.sparql import prepareQuery
-from store_records import CARBERRY, FOUR, plan, table, worrying
 from support import EXAMPLES, GONE, ROOT, cli, example, patched
+from support.store_records import CARBERRY, FOUR, plan, table, worrying
 
 import rdmgraph
 from rdmgraph.store.sparql import bundled_queries

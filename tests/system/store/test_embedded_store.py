@@ -9,8 +9,8 @@ import time
 
 import pyoxigraph
 import pytest
-from store_records import AWKWARD, EVERYTHING, FOUR, plan, record_sizes, table, write_plans
 from support import GONE, ROOT, cli, example, patched
+from support.store_records import AWKWARD, EVERYTHING, FOUR, plan, record_sizes, table, write_plans
 
 import rdmgraph
 from rdmgraph.store.embedded import VERSION_FILE

@@ -6,9 +6,9 @@ import os
 import time
 
 import pytest
-from store_records import plan, write_plans
-from store_servers import GraphStandIn, scripted
 from support import cli
+from support.store_records import plan, write_plans
+from support.store_servers import GraphStandIn, scripted
 
 import rdmgraph
 

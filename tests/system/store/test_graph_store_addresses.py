@@ -1,9 +1,9 @@
 """Nothing is written to an address that is no Graph Store. The stand-ins behave as the servers' sources say."""
 
 import pytest
-from store_records import plan, write_plans
-from store_servers import GraphStandIn, scripted
 from support import cli
+from support.store_records import plan, write_plans
+from support.store_servers import GraphStandIn, scripted
 
 import rdmgraph
 

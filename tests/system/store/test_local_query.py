@@ -6,9 +6,9 @@ import json
 
 import pytest
 import rdflib
-from store_records import AWKWARD, EVERYTHING, FOUR, plan, table
-from store_servers import scripted
 from support import EXAMPLES, cli, example, patched
+from support.store_records import AWKWARD, EVERYTHING, FOUR, plan, table
+from support.store_servers import scripted
 
 import rdmgraph
 from rdmgraph.store.answer_text import render

@@ -3,7 +3,7 @@
 import unicodedata
 
 import pytest
-from store_records import FOUR, table, worrying
+from support.store_records import FOUR, table, worrying
 
 import rdmgraph
 

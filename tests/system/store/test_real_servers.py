@@ -1,24 +1,15 @@
 """Oxigraph and Virtuoso, started here, hold the same data and give the same answers as the files."""
 
-import os
 import subprocess
-from contextlib import closing
 
 import httpx
 import pytest
-from store_records import AWKWARD, FOUR, bundled_answers, plan, record_sizes, table, worrying, write_plans
-from store_servers import ISQL, OXIGRAPH, needs_virtuoso, oxigraph
-from support import CORPUS, GONE, cli, needs_corpus
+from support import GONE, cli
+from support.store_records import AWKWARD, FOUR, bundled_answers, plan, record_sizes, table, worrying, write_plans
+from support.store_servers import ISQL, OXIGRAPH, needs_virtuoso, oxigraph
 
 import rdmgraph
-from rdmgraph.api.arguments import make_options
 from rdmgraph.api.store import loads
-from rdmgraph.batch.run import run
-from rdmgraph.store.embedded import writing
-from rdmgraph.store.endpoint import Endpoint
-from rdmgraph.store.graph_store import GraphStore
-from rdmgraph.store.load import load_into
-from rdmgraph.store.records import record_graphs
 
 RECORDS = FOUR + worrying()
 
@@ -111,27 +102,3 @@ def test_virtuosos_bulk_loader_takes_the_dump(dump, empty_virtuoso):
     statements = "exec=ld_dir('.', 'dump.nq.gz', 'urn:unused'); rdf_loader_run(); checkpoint;"
     subprocess.run([ISQL, f"127.0.0.1:{empty_virtuoso.sql_port}", "dba", "dba", statements], check=True, timeout=60)
     assert bundled_answers(endpoint=empty_virtuoso.query) == bundled_answers(source=FOUR)
-
-
-@pytest.fixture(scope="module")
-def corpus():
-    return list(record_graphs(run([CORPUS], make_options("nquads"), jobs=None), infer=False))
-
-
-@needs_corpus
-def test_the_whole_corpus_loads(corpus, tmp_path):
-    with writing(tmp_path) as store:
-        unread = [result.source for result in load_into(store, corpus) if result.output is None]
-    assert all("malformed" in source or "unsupported" in source for source in unread)
-    assert len(rdmgraph.query("records", store=tmp_path).rows) == len(corpus) - len(unread) > 300
-
-
-@needs_corpus
-def test_a_server_answers_on_the_corpus_as_the_store_does(corpus, server, tmp_path):
-    """Every sixth record, for speed. RDMGRAPH_WHOLE_CORPUS=1 takes them all."""
-    records, folder = corpus if os.environ.get("RDMGRAPH_WHOLE_CORPUS") else corpus[::6], tmp_path / "store"
-    with writing(folder) as store, closing(Endpoint(server.store, timeout=60, retries=0)) as endpoint:
-        for target in (store, GraphStore(endpoint)):
-            assert not any(result.status == "invalid" for result in load_into(target, records))
-    assert record_sizes(endpoint=server.query) == record_sizes(store=folder)
-    assert bundled_answers(endpoint=server.query) == bundled_answers(store=folder)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import httpx
 import pytest
-from store_records import plan, record_sizes, write_plans
-from store_servers import needs_virtuoso
 from support import EXAMPLES, cli
+from support.store_records import plan, record_sizes, write_plans
+from support.store_servers import needs_virtuoso
 
 import rdmgraph
 

@@ -3,10 +3,21 @@
 import json
 
 import pytest
-from support import EXAMPLES, cli, example, patched, rules
+from support import EXAMPLES, example, patched, rules
+from support.opencdmp_plans import (
+    BLOCKS,
+    EMBARGOED,
+    SINGLE,
+    VOCABULARY,
+    description,
+    full_plan,
+    plan,
+    select,
+    tagged,
+    typed,
+)
 
 import rdmgraph
-from opencdmp.plans import BLOCKS, EMBARGOED, SINGLE, VOCABULARY, description, full_plan, plan, select, tagged, typed
 
 # The example without what the tags have no room for.
 RAID = {key: value for key, value in example("raid.json").items() if key in BLOCKS}
@@ -84,12 +95,6 @@ def test_both_engines_fill_alike(tmp_path):
 def test_a_template_that_is_no_json_plan_is_refused(template):
     with pytest.raises(rdmgraph.RdmgraphError, match=template or "--template"):
         rdmgraph.convert(RAID, to="opencdmp", template=template and EXAMPLES / template)
-
-
-def test_the_command_line():
-    run = cli("convert", EXAMPLES / "raid.json", "--to", "opencdmp", "--template", EXAMPLES / "opencdmp-plan.json")
-    assert run.returncode == 0, run.stderr
-    assert json.loads(run.stdout)["label"] == "Tidal Words"
 
 
 def test_a_record_that_is_silent_on_access_does_not_make_a_plan_public(tmp_path):

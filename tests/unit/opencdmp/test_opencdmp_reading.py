@@ -4,9 +4,9 @@ import json
 
 import pytest
 from support import EXAMPLES, GONE, example, patched, rules
+from support.opencdmp_plans import BLOCKS, OPEN, ORCID, VOCABULARY, as_xml, description, full_plan, plan, reference
 
 import rdmgraph
-from opencdmp.plans import BLOCKS, OPEN, ORCID, VOCABULARY, as_xml, description, full_plan, plan, reference
 
 FIELDS = "/descriptions/0/descriptionTemplate/definition/pages/0/sections/0/fieldSets/0/fields"
 

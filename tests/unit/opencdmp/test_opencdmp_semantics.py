@@ -4,9 +4,7 @@ from functools import cache
 
 import pytest
 from support import covers, example, leaves, rules
-
-import rdmgraph
-from opencdmp.plans import (
+from support.opencdmp_plans import (
     BLOCKS,
     ORCID,
     SINGLE,
@@ -19,6 +17,8 @@ from opencdmp.plans import (
     tagged,
     typed,
 )
+
+import rdmgraph
 
 START, EXPIRY, TITLE = "raid.date.startDate", "raid.access.embargoExpiry", "raid.title.text"
 PRIMARY = {"id": VOCABULARY + "title.type.id/380", "schemaUri": VOCABULARY + "title.type.schema/376"}

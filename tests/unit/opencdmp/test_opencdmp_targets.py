@@ -1,10 +1,8 @@
 """A plan as a RAiD for the service, as a maDMP and as a crate."""
 
 import pytest
-from support import DEFAULTS, EXAMPLES, covers, leaves, needs_corpus, root_of, rules, schema_errors
-
-import rdmgraph
-from opencdmp.plans import (
+from support import DEFAULTS, EXAMPLES, covers, leaves, root_of, rules
+from support.opencdmp_plans import (
     EMBARGOED,
     OPEN,
     ORCID,
@@ -13,12 +11,13 @@ from opencdmp.plans import (
     description,
     full_plan,
     plan,
-    reference,
     select,
+    stock_plan,
     tagged,
     typed,
-    uid,
 )
+
+import rdmgraph
 
 LEADER = {"raid.contributor.id": ORCID, "raid.contributor.leader": "Yes", "raid.contributor.contact": "true"}
 START = {"start_date": "2024"}
@@ -28,27 +27,6 @@ def convert(source, to, **options):
     [result] = rdmgraph.convert(source, to=to, **options)
     assert result.status == "written", [each for each in result.findings if each.kind == "violation"]
     return result
-
-
-def stock_plan():
-    references = [
-        reference("researchers", "Mara Example", "orcid:0000-0000-0000-0028", primaryEmail="mara@example.org"),
-        reference("organisations", "Example University", "openorgs____::1", pid=ROR),
-        reference("projects", "Coastal Survey", "corda::7", startDate="2023-01-01", endDate="2025-12-31"),
-        reference("funders", "Example Council", "https://doi.org/10.13039/501100000000"),
-        reference("grants", "Coastal languages", "CL-1234"),
-    ]
-    creator = {"id": uid("user"), "name": "Ana Owner", "contacts": [{"type": 0, "value": "ana@example.org"}]}
-    rich = '<p>Tides &amp; <b>words</b></p><ul><li>See <a href="https://example.org/">this</a></li></ul>'
-    source = plan(
-        description({"untagged": "An answer"}, tags=["tides", "dialects"]),
-        contacts=[],
-        creator=creator,
-        users=[{"user": creator, "role": 0}, {"user": creator, "role": 4}],
-        entityDois=[{"doi": "10.5555/plan.1", "repositoryId": "Zenodo"}],
-        references=[{"reference": each} for each in references],
-    )
-    return source | {"description": rich}
 
 
 @pytest.mark.parametrize("generation", "AB")
@@ -63,13 +41,6 @@ def test_the_iris_of_templates_are_translated_for_the_service(generation):
     assert raid["relatedObject"][0]["category"][0]["schemaUri"] == VOCABULARY + "relatedObject.category.schemaUri/386"
     assert (raid["identifier"]["version"], raid["access"]["type"]["id"]) == (3, EMBARGOED)
     assert not [each for each in result.findings if each.kind == "lost" and "/fieldSets/" in each.pointer]
-
-
-@needs_corpus
-@pytest.mark.parametrize("target", ["raid", "dmp"])
-@pytest.mark.parametrize("source", [full_plan(), stock_plan(), EXAMPLES / "opencdmp-plan.xml"])
-def test_the_standards_own_schemas_accept_the_output(source, target):
-    assert schema_errors(convert(source, target, supplement=DEFAULTS).document, target) == []
 
 
 def test_the_last_update_starts_a_project_only_as_opencdmp_writes_it():

@@ -3,9 +3,9 @@
 import json
 
 import pytest
-from rights_readers import read
-from rights_routes import converted, judged
-from support import DEFAULTS, corpus_files, needs_corpus
+from support import DEFAULTS, corpus_files, needs_corpus, short_name
+from support.rights.readers import read
+from support.rights.routes import converted, judged
 
 pytestmark = needs_corpus
 FILES = corpus_files("dasch/v1/*.json", "dasch/v2/projects/*", "raid/*", "dmp/official*/*", "dmp/real/*", "dmp/mocks/*")
@@ -21,7 +21,7 @@ def originals(path):
 
 
 @pytest.mark.parametrize("target", ["dmp", "ldac", "dasch", "raid"])
-@pytest.mark.parametrize("path", FILES + CRATES, ids=lambda path: f"{path.parent.name}/{path.name}")
+@pytest.mark.parametrize("path", FILES + CRATES, ids=short_name)
 def test_terms_stay_true(path, target):
     for original, result in zip(originals(path), converted(path, target, DEFAULTS), strict=True):
         verdict = judged(original, result.document, [target], DEFAULTS)

@@ -5,22 +5,11 @@ import os
 import random
 import re
 
-import pytest
-from support import CORPUS, DEFAULTS, EXAMPLES, covers, leaves, patched
-
 import rdmgraph
+from support import DEFAULTS, covers, leaves, patched
 
 # MUTATIONS=60 pytest … runs a larger sample.
 SAMPLE = int(os.environ.get("MUTATIONS", "6"))
-SOURCES = [EXAMPLES / name for name in ("dasch-project.json", "raid.json", "plan.json", "opencdmp-plan.json")]
-SOURCES.append(EXAMPLES / "collection/ro-crate-metadata.json")
-REAL = (
-    "dasch/v1/awg.json",
-    "raid/raid.json",
-    "dmp/real/tuw2021--11.json",
-    "crates/ldac/oni-bundled/ro-crate-metadata.json",
-)
-SOURCES += [CORPUS / name for name in REAL if CORPUS.is_dir()]
 # These say how to read or sort the values, and are none themselves.
 NO_VALUE = re.compile("^/@context|/ordinal$")
 TARGETS = ("raid", "dmp", "ldac", "dasch")
@@ -46,9 +35,8 @@ def accounts_for(results, pointer):
     return any(covers(each, pointer) if each.kind == "lost" else each.pointer == pointer for each in results.findings)
 
 
-@pytest.mark.parametrize("target", TARGETS)
-@pytest.mark.parametrize("path", SOURCES, ids=lambda path: f"{path.parent.name}/{path.name}")
-def test_no_value_is_lost_silently_and_none_is_reported_in_vain(path, target):
+def wrongly_accounted(path, target):
+    """The values of a sample that are lost silently, or reported in vain."""
     document = json.loads(path.read_text("utf-8"))
     before = converted(document, target)
     values = [(at, value) for at, value in leaves(document) if value not in (None, "") and not NO_VALUE.search(at)]
@@ -62,4 +50,4 @@ def test_no_value_is_lost_silently_and_none_is_reported_in_vain(path, target):
         is_lost = any(each.kind == "lost" and covers(each, pointer) for each in after.findings)
         if is_lost and isinstance(value, str) and any(leaf == value + "qz" for _, leaf in leaves(after.document)):
             wrong.append(("reported as lost, but written", pointer))
-    assert wrong == []
+    return wrong

@@ -10,6 +10,7 @@ import requests
 import requests_cache
 import urllib3
 from rocrate.rocrate import ROCrate
+
 from support import SHARED
 
 

@@ -7,9 +7,9 @@ import re
 from dataclasses import dataclass, field, replace
 from urllib.parse import unquote
 
-from rights_labels import REST, Cover, Labels
-from rights_readers import read
-from rights_units import OPEN, SHUT, TODAY, Licence, Unit, future, licence_key, strictest, tidy
+from support.rights.labels import REST, Cover, Labels
+from support.rights.readers import read
+from support.rights.units import OPEN, SHUT, TODAY, Licence, Unit, future, licence_key, strictest, tidy
 
 INTERNAL = "https://w3id.org/rdmgraph/record/"
 _WORDS = {None: "of unstated access", 0: "open", 1: "shared or restricted", 2: "closed or embargoed"}

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 
-from rights_units import LIMITED, OPEN, SHUT, Licence, Record, Unit, is_address, listed, strictest, tidy
+from support.rights.units import LIMITED, OPEN, SHUT, Licence, Record, Unit, is_address, listed, strictest, tidy
 
 _DOWN, _UP = ("hasPart", "hasMember", "distribution"), ("memberOf", "isPartOf")
 _DATA = {"File", "MediaObject", "RepositoryObject", "RepositoryCollection"}

@@ -3,10 +3,9 @@
 import json
 from collections import Counter
 
-from support import EXAMPLES, GONE, example, patched
-
 import rdmgraph
 from rdmgraph.store.sparql import bundled_queries
+from support import EXAMPLES, GONE, example, patched
 
 FOUR = [EXAMPLES / name for name in ("dasch-project.json", "plan.json", "raid.json", "collection")]
 CARBERRY = "https://orcid.org/0000-0002-1825-0097"

@@ -11,7 +11,9 @@ from pathlib import Path
 import jsonschema
 import pytest
 
-ROOT = Path(__file__).parent.parent
+pytest.register_assert_rewrite("support.engines")
+
+ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
 SUPPLEMENT = EXAMPLES / "supplement.toml"
 SHARED = ROOT.parent / "shared"
@@ -46,6 +48,10 @@ def example(name):
 
 def corpus_files(*patterns):
     return [path for pattern in patterns for path in sorted(CORPUS.glob(pattern))]
+
+
+def short_name(path):
+    return f"{path.parent.name}/{path.name}"
 
 
 def patched(document, patch):

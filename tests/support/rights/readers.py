@@ -5,8 +5,8 @@ import io
 import re
 from dataclasses import replace
 
-from rights_crates import read_crates
-from rights_units import LIMITED, OPEN, SHUT, Licence, Record, Unit, listed
+from support.rights.crates import read_crates
+from support.rights.units import LIMITED, OPEN, SHUT, Licence, Record, Unit, listed
 
 MARK = "Terms of use: "  # starts terms in words where a format has no key for them
 REUSED, WITHHELD = "The project reuses this data", re.compile(r"This record is withheld(?: until ([\d-]+))?")

@@ -1,8 +1,7 @@
 """Runs the conversions that the checker judges."""
 
-from rights_checker import check
-
 import rdmgraph
+from support.rights.checker import check
 
 CRATES = ("ldac", "ldac/distributed", "rocrate")
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from rights_units import Unit, tidy
+from support.rights.units import Unit, tidy
 
 REST = "Other parts of "
 UNTITLED = "the data"

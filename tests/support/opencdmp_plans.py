@@ -184,6 +184,27 @@ def full_plan(generation="A", **members):
     return plan(description(*lists), blueprint=tagged(*SINGLE), generation=generation, **members)
 
 
+def stock_plan():
+    references = [
+        reference("researchers", "Mara Example", "orcid:0000-0000-0000-0028", primaryEmail="mara@example.org"),
+        reference("organisations", "Example University", "openorgs____::1", pid=ROR),
+        reference("projects", "Coastal Survey", "corda::7", startDate="2023-01-01", endDate="2025-12-31"),
+        reference("funders", "Example Council", "https://doi.org/10.13039/501100000000"),
+        reference("grants", "Coastal languages", "CL-1234"),
+    ]
+    creator = {"id": uid("user"), "name": "Ana Owner", "contacts": [{"type": 0, "value": "ana@example.org"}]}
+    rich = '<p>Tides &amp; <b>words</b></p><ul><li>See <a href="https://example.org/">this</a></li></ul>'
+    source = plan(
+        description({"untagged": "An answer"}, tags=["tides", "dialects"]),
+        contacts=[],
+        creator=creator,
+        users=[{"user": creator, "role": 0}, {"user": creator, "role": 4}],
+        entityDois=[{"doi": "10.5555/plan.1", "repositoryId": "Zenodo"}],
+        references=[{"reference": each} for each in references],
+    )
+    return source | {"description": rich}
+
+
 def _add(parent, name, value=None, /, **members):
     element = ET.SubElement(parent, name)
     if value is not None:

@@ -4,7 +4,8 @@ from itertools import count
 from random import Random
 
 from hypothesis import strategies as st
-from opencdmp import plans
+
+from support import opencdmp_plans as plans
 
 # Not among ADDRESSES, so wherever it appears it came from the supplement.
 DEFAULT_LICENCE = "https://creativecommons.org/licenses/by-nd/4.0/"

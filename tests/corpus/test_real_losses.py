@@ -1,0 +1,19 @@
+"""Each value of a real record is in the output or in the report."""
+
+import pytest
+from support import CORPUS, needs_corpus
+from support.mutations import TARGETS, wrongly_accounted
+
+pytestmark = needs_corpus
+REAL = (
+    "dasch/v1/awg.json",
+    "raid/raid.json",
+    "dmp/real/tuw2021--11.json",
+    "crates/ldac/oni-bundled/ro-crate-metadata.json",
+)
+
+
+@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize("name", REAL)
+def test_no_value_is_lost_silently_and_none_is_reported_in_vain(name, target):
+    assert wrongly_accounted(CORPUS / name, target) == []

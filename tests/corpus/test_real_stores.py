@@ -1,0 +1,41 @@
+"""The whole corpus in the embedded store, and on real servers."""
+
+import os
+from contextlib import closing
+
+import pytest
+from support import CORPUS, needs_corpus
+from support.store_records import bundled_answers, record_sizes
+
+import rdmgraph
+from rdmgraph.api.arguments import make_options
+from rdmgraph.batch.run import run
+from rdmgraph.store.embedded import writing
+from rdmgraph.store.endpoint import Endpoint
+from rdmgraph.store.graph_store import GraphStore
+from rdmgraph.store.load import load_into
+from rdmgraph.store.records import record_graphs
+
+pytestmark = needs_corpus
+
+
+@pytest.fixture(scope="module")
+def corpus():
+    return list(record_graphs(run([CORPUS], make_options("nquads"), jobs=None), infer=False))
+
+
+def test_the_whole_corpus_loads(corpus, tmp_path):
+    with writing(tmp_path) as store:
+        unread = [result.source for result in load_into(store, corpus) if result.output is None]
+    assert all("malformed" in source or "unsupported" in source for source in unread)
+    assert len(rdmgraph.query("records", store=tmp_path).rows) == len(corpus) - len(unread) > 300
+
+
+def test_a_server_answers_on_the_corpus_as_the_store_does(corpus, server, tmp_path):
+    """Every sixth record, for speed. RDMGRAPH_WHOLE_CORPUS=1 takes them all."""
+    records, folder = corpus if os.environ.get("RDMGRAPH_WHOLE_CORPUS") else corpus[::6], tmp_path / "store"
+    with writing(folder) as store, closing(Endpoint(server.store, timeout=60, retries=0)) as endpoint:
+        for target in (store, GraphStore(endpoint)):
+            assert not any(result.status == "invalid" for result in load_into(target, records))
+    assert record_sizes(endpoint=server.query) == record_sizes(store=folder)
+    assert bundled_answers(endpoint=server.query) == bundled_answers(store=folder)
