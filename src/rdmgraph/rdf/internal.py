@@ -11,6 +11,7 @@ ORIGINS_GRAPH = term("rg:origins")
 ONTOLOGY_GRAPH = term("rg:ontology")
 RESULT_GRAPH = term("rg:result")
 WRITTEN_GRAPH = term("rg:written")
+RELATIVE_ID = term("rg:relativeId")
 
 
 def record_node(base: str) -> Term:
@@ -23,6 +24,13 @@ def is_internal(value: Term, base: str) -> bool:
     A mapping makes the same test against the record's rg:base, and a shape with rg:InternalNode.
     """
     return text(value).startswith((base, RECORDS))
+
+
+def relative_ids(triples: list[Triple], base: str) -> list[Triple]:
+    """The marks by which shapes know the record's own nodes, since SHACL Core cannot compare an IRI with a base."""
+    start = "<" + base
+    nodes = dict.fromkeys(node for subject, _, value in triples for node in (subject, value))
+    return [(node, RELATIVE_ID, literal(node[len(start) : -1])) for node in nodes if node.startswith(start)]
 
 
 @cache

@@ -6,14 +6,11 @@ from functools import cache
 from pathlib import Path
 
 from rdmgraph.rdf.engines import Engine
-from rdmgraph.rdf.internal import RECORDS
+from rdmgraph.rdf.internal import RELATIVE_ID, relative_ids
 from rdmgraph.rdf.ontology import parse_turtle
 from rdmgraph.rdf.rules import Rule, read_rule
 from rdmgraph.rdf.terms import Term, Triple, ntriples, term
 from rdmgraph.resources import SHAPES
-
-# Shapes see each record under this base, so that they can tell its own nodes from those with an IRI of their own.
-SHAPE_BASE = RECORDS + "this/"
 
 
 @dataclass(frozen=True)
@@ -36,17 +33,16 @@ class Shapes:
             node: read_rule(graph, node, "warning" if graph.first(node, term("sh:severity")) else "violation")
             for node, _, _ in graph.triples(term("sh:message"))
         }
+        # Marking takes time, and most formats have no shape that asks whether a node is the record's own.
+        self._reads_ids = any(
+            (node, term("sh:path"), RELATIVE_ID) in graph.facts for node in graph.reachable(self.rules)
+        )
         self._validate = engine.validator(turtle)
 
     def check(self, triples: list[Triple], base: str) -> list[Breach]:
-        def restore(value: Term | None) -> Term | None:
-            return value and value.replace("<" + SHAPE_BASE, "<" + base)
-
-        results = set(self._validate(ntriples(triples).replace("<" + base, "<" + SHAPE_BASE)))
-        return [
-            Breach(self.rules[shape], restore(focus) or focus, restore(value), path)
-            for shape, focus, value, path in sorted(results, key=repr)
-        ]
+        marks = relative_ids(triples, base) if self._reads_ids else []
+        results = sorted(set(self._validate(ntriples(triples + marks))), key=repr)
+        return [Breach(self.rules[shape], focus, value, path) for shape, focus, value, path in results]
 
 
 @cache
