@@ -12,7 +12,7 @@ from rdmgraph.errors import RdmgraphError, os_cause
 from rdmgraph.garbage import collect_garbage_rarely
 from rdmgraph.version import __version__
 
-_COMMANDS = ("convert", "validate", "gaps", "query", "load", "formats")
+_COMMANDS = ("convert", "validate", "gaps", "query", "load", "formats", "rules")
 _WRONG_CALL, _INTERRUPTED = 2, 130
 
 

@@ -1,6 +1,7 @@
 """What a reader is."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from rdmgraph.io.source import Source
 from rdmgraph.stages.lift.lifted import Lifted
@@ -23,3 +24,7 @@ class Reader:
     def read_strictly(self, source: Source, prefix: str) -> Iterator[Lifted]:
         """The records as they stand, each with its shapes."""
         return self.read(source, prefix)
+
+    def rule_files(self, name: str) -> tuple[Path, ...]:
+        """For `rdmgraph rules`: the shapes that judge the format of this name, and the folders that map it."""
+        return ()

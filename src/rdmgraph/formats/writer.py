@@ -51,6 +51,8 @@ class Writer:
     overriding: tuple[Path, ...] = ()
     shapes: tuple[Path, ...] = ()
     claims: tuple[Path, ...] = ()
+    # Further shapes, whose breaches are only warnings.
+    advice: tuple[Path, ...] = ()
 
     def write(self, target: Graph, job: Job) -> list[Written]:
         raise NotImplementedError

@@ -36,6 +36,8 @@ class Rule:
     properties: frozenset[Term] = frozenset()
     sort: str = ""
     explains: tuple[str, ...] = ()
+    name: str = ""
+    source: str = ""
 
     @property
     def follows_value(self) -> bool:
@@ -63,6 +65,8 @@ def read_rule(graph: Graph, node: Term, kind: Kind, sort: str = "") -> Rule:
         _properties(graph, node),
         sort,
         tuple(map(rule_id, graph.objects(node, term("rg:explains")))),
+        name=text(graph.first(node, term("rdfs:label")) or graph.first(node, term("sh:name")) or '""'),
+        source="; ".join(map(text, graph.objects(node, term("dct:source")))),
     )
 
 

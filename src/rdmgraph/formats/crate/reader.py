@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from pathlib import Path
 from urllib.parse import quote as escape
 
 from rdmgraph.errors import InputError
@@ -117,6 +118,9 @@ class CrateReader(Reader):
     name = "rocrate"
     aliases = ("ldac",)
     description = "RO-Crate 1.0 to 1.3 and LDaC: a file, folder or zip, or a folder of crates"
+
+    def rule_files(self, name: str) -> tuple[Path, ...]:
+        return *CRATE_SHAPES, *(LDAC_SHAPES if name == "ldac" else ()), MAPPINGS / "rocrate/in"
 
     def recognises(self, source: Source) -> bool:
         document = _unwrapped(source.root)

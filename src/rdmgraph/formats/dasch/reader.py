@@ -30,6 +30,11 @@ class DaschReader(Reader):
     aliases = ("dasch@rdf", "dasch@v2")
     description = "DaSCH: v1 JSON, v2 JSON with its persons/ and organizations/, and the official RDF"
 
+    def rule_files(self, name: str) -> tuple[Path, ...]:
+        v1_shapes, v2_shapes = (*DRAFT, FINAL), (SHAPES / "dasch/v2.ttl",)
+        shapes = {"dasch@rdf": v1_shapes, "dasch@v2": v2_shapes}.get(name, v1_shapes + v2_shapes)
+        return *shapes, MAPPINGS / "dasch/in"
+
     def recognises(self, source: Source) -> bool:
         root = source.root
         if root is not None and (root.child("project") is not None or "projectsMetadata" in root):

@@ -77,6 +77,7 @@ def _finished(value: Any, pointer: str, spaced: dict[str, object], restored: set
 
 class DaschRdfWriter(DaschWriter):
     suffix = ".ttl"
+    advice = (FINAL, SHAPES / "dasch/rdf.ttl")
 
     def __init__(self) -> None:
         super().__init__("dasch@rdf", "DaSCH's official RDF, as Turtle")
@@ -85,7 +86,7 @@ class DaschRdfWriter(DaschWriter):
         documents = TreeWriter.write(self, _with_ids(target), job)
         for written in documents:
             # DaSCH has no draft shapes for its RDF, so what only the final ones ask is advice.
-            advice = shapes_in((FINAL, SHAPES / "dasch/rdf.ttl"), job.engine).check(list(written.graph.facts), job.base)
+            advice = shapes_in(self.advice, job.engine).check(list(written.graph.facts), job.base)
             written.breaches += [replace(breach, rule=replace(breach.rule, kind="warning")) for breach in advice]
             official = Mapper(_with_joined_names(written.graph), job.engine).construct(
                 mappings_in(MAPPINGS / "dasch/rdf")

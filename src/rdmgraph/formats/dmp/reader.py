@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from pathlib import Path
 
 from rdmgraph.errors import InputError
 from rdmgraph.formats.dmp import dialects
@@ -54,6 +55,9 @@ class PlanReader(Reader):
     name = "dmp"
     aliases = tuple(f"dmp@{version}" for version in VERSIONS)
     description = "RDA maDMP: the 2019 draft, 1.0 to 1.3, and the dialects of planning tools"
+
+    def rule_files(self, name: str) -> tuple[Path, ...]:
+        return *VERSIONS[name.partition("@")[2] or "1.2"].shapes, MAPPINGS / "dmp/in"
 
     def recognises(self, source: Source) -> bool:
         root = source.root

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from pathlib import Path
 
 from rdmgraph.errors import InputError
 from rdmgraph.formats.opencdmp.plan_tree import Arranger
@@ -26,6 +27,9 @@ def is_plan(root: Object) -> bool:
 class OpenCdmpReader(Reader):
     name = "opencdmp"
     description = "An OpenCDMP plan, as JSON or XML, with a flat or a field-set blueprint"
+
+    def rule_files(self, name: str) -> tuple[Path, ...]:
+        return SHAPES / "opencdmp/plan.ttl", *_STAGES, *_MAPPINGS
 
     def recognises(self, source: Source) -> bool:
         return (

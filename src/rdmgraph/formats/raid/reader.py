@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
+from pathlib import Path
 
 from rdmgraph.errors import InputError
 from rdmgraph.formats.raid import dialects, vocabularies
@@ -91,6 +92,9 @@ class RaidReader(Reader):
     name = "raid"
     aliases = ("raid@1.6", "raid@opencdmp")
     description = "RAiD: today's, legacy records, and OpenCDMP's export"
+
+    def rule_files(self, name: str) -> tuple[Path, ...]:
+        return *SHAPES_OF.get(name, SHAPES_OF["raid"]), MAPPINGS / "raid/in"
 
     def recognises(self, source: Source) -> bool:
         root = source.root

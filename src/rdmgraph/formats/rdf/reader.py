@@ -1,6 +1,7 @@
 """Reads a shared graph that rdmgraph wrote, or that someone edited or made."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from rdmgraph.errors import InputError
 from rdmgraph.formats.reader import Reader
@@ -26,6 +27,9 @@ class SharedGraphReader(Reader):
     name = "rdf"
     aliases = tuple(SYNTAXES)
     description = "The shared graph, in any of the six syntaxes"
+
+    def rule_files(self, name: str) -> tuple[Path, ...]:
+        return (SHAPES / "shared.ttl",)
 
     def recognises(self, source: Source) -> bool:
         return syntax_of(source.text) is not None
