@@ -3,7 +3,10 @@
 import json
 import os
 import sys
-from datetime import UTC, datetime
+import time
+import tomllib
+from collections import defaultdict
+from importlib.util import find_spec
 from pathlib import Path
 
 import pyshacl
@@ -12,171 +15,188 @@ from pyld import jsonld
 from rdflib import RDF, SH, Dataset, Graph, Literal, Namespace, URIRef
 
 rdflib.NORMALIZE_LITERALS = False
-TOP = Path(__file__).parents[2]
-RG = Namespace("https://w3id.org/rdmgraph/terms#")
-# For each target: its frame, its folders of queries with the best first, and its shapes.
-TARGETS = {
-    "raid": (
-        "raid",
-        "raid/overriding raid/out",
-        "raid/structure raid/vocabularies raid/rules raid/advice raid/service",
-    ),
-    "dmp": ("dmp", "dmp/out", "dmp/common dmp/since-1.0 dmp/since-1.2 dmp/until-1.2"),
-}
+TOP = Path(__file__).resolve().parents[2]
+RG, SCHEMA = Namespace("https://w3id.org/rdmgraph/terms#"), Namespace("http://schema.org/")
+CRATE_CONTEXT = "https://w3id.org/ro/crate/1.2/context"
 
 
 def turtle(paths):
-    return Graph().parse(data="\n".join(path.read_text("utf-8") for path in paths), format="turtle")
+    return Graph().parse(data=b"\n".join(path.read_bytes() for path in paths), format="turtle")
 
 
-def candidates(data, folders):
-    """Runs the queries. For each triple that they make: its folder, file and rank, of which the lowest is best."""
-    found = {}
-    for folder in sorted(folders, key=lambda name: not name.endswith("/out")):
-        for path in sorted((TOP / "mappings" / folder).glob("*.rq")):
-            made = data.query(path.read_text("utf-8")).graph
-            ranks = {}
-            for node, rank in sorted(made.subject_objects(RG.rank), key=lambda each: -int(each[1])):
-                ranks[tuple(made.value(node, part) for part in (RDF.subject, RDF.predicate, RDF.object))] = int(rank)
-            for triple in made:
-                if isinstance(triple[0], URIRef) and triple[1] not in (RG.note, RG.noteOn, RG.expresses):
-                    place = (folders.index(folder), path.name, ranks.get(triple, 0))
-                    found[triple] = min(place, found.get(triple, place))
-                    data.graph(RG.result).add(triple)
-    return found
+def context(entry, folder):
+    """The terms of one entry of a frame's @context. RO-Crate 1.2's follow from 1.3's, which the rocrate package has."""
+    if entry == CRATE_CONTEXT:
+        latest = context("data/ro-crate.jsonld", Path(find_spec("rocrate").origin).parent)
+        changes = json.loads((TOP / "mappings/rocrate/contexts.json").read_bytes())
+        return {key: latest[key] for key in latest.keys() - changes["added in 1.3"]} | changes["1.2"]
+    return entry if isinstance(entry, dict) else json.loads((folder / entry).read_bytes())["@context"]
 
 
-def offers(data, found):
-    """The values of each node and property, best first. Of equals, that is the one which the record has first."""
-    position, result = {}, data.graph(RG.result)
-    for order in data.default_graph.subjects(RDF.type, RG.Order):
-        for item, value in data.default_graph.predicate_objects(order):
-            if item.startswith(f"{RDF}_"):
-                position[value] = max(int(item.rpartition("_")[2]), position.get(value, 0))
+def candidates(data, recipe):
+    """Runs the queries. Gives the values of each node and property, best first, and the file and rank of each."""
+    position, tiers, values, result = {}, {}, defaultdict(list), data.graph(RG.result)
+    for order in sorted(data.subjects(RDF.type, RG.Order)):
+        position |= {str(each): int(key.split("#_")[1]) for key, each in data.predicate_objects(order) if "#_" in key}
+        data.default_graph.remove((order, None, None))
+    folders = recipe["mappings"] + recipe.get("overriding", [])
+    for folder, path in [(each, path) for each in folders for path in sorted((TOP / "mappings" / each).glob("*.rq"))]:
+        made, ranks = data.query(path.read_text("utf-8")).graph, defaultdict(list)
+        for node, rank in made.subject_objects(RG.rank):
+            ranks[tuple(made.value(node, part) for part in (RDF.subject, RDF.predicate, RDF.object))].append(int(rank))
+        for triple in made:
+            if isinstance(triple[0], URIRef) and triple[1] not in (RG.note, RG.noteOn, RG.expresses):
+                tier = (folder in recipe["mappings"], folders.index(folder), path.name, min(ranks[triple], default=0))
+                tiers[triple] = min(tier, tiers.get(triple, tier))
+                result.add(triple)
 
-    def in_record(value):
-        sources = [value, *(result.value(value, link) for link in (RG.carries, RG["from"], RG.standsFor))]
-        return next((position[each] for each in sources if each in position), 0)
+    def preference(triple):
+        is_foreign = (getattr(triple[2], "language", None) or "en").split("-")[0] != "en"
+        sources = [triple[2], *result.objects(triple[2], RG.carries | RG["from"] | RG.standsFor)]
+        return tiers[triple], is_foreign, max(position.get(str(each), 0) for each in sources), triple[2]
 
-    values = {}
-    for node, key, value in sorted(found, key=lambda triple: (found[triple], in_record(triple[2]), triple[2].n3())):
-        values.setdefault((node, key), []).append(value)
-    return values
-
-
-def choose(root, values, found, frame, banned, ontology):
-    """What the frame takes: all the values of a list, and for any other key the best one that is not banned."""
-    terms = frame["@context"]
-
-    def iri(name):
-        return URIRef(terms[name.partition(":")[0]] + name.partition(":")[2])
-
-    def plain(value):
-        return Literal(str(value)) if getattr(value, "language", None) else value
-
-    classes = {iri(each["@id"]): each["@context"] for each in terms.values() if isinstance(each, dict)}
-    kinds = {
-        node: each
-        for (node, key), types in values.items()
-        if key == RDF.type
-        for each in types[::-1]
-        if each in classes
-    }
-    graph, pending = Graph(), [root]
-    for node in pending:
-        graph.add((node, RDF.type, kinds[node]))
-        for definition in classes[kinds[node]].values():
-            key, is_list = (
-                iri(definition if isinstance(definition, str) else definition["@id"]),
-                "@container" in definition,
-            )
-            allowed = [each for each in values.get((node, key), ()) if isinstance(each, Literal) or each in kinds]
-            allowed = [each for each in allowed if not {each, (node, key, plain(each))} & banned]
-            lines = values.get((node, ontology.value(key, RG.endedBy)), [])
-            if not is_list and (lines or not ontology.value(key, RG.joinedBy)):
-                foreign = {each for each in allowed if (getattr(each, "language", "") or "en").split("-")[0] != "en"}
-                allowed = sorted(allowed, key=lambda each: (found[node, key, each], each in foreign))[:1]
-            if not is_list and (lines or len(allowed) > 1):
-                allowed = [
-                    Literal(
-                        ontology.value(key, RG.joinedBy, default="\n").join(dict.fromkeys(map(str, allowed + lines)))
-                    )
-                ]
-            graph += [(node, key, plain(each)) for each in allowed]
-            pending += [each for each in allowed if each in kinds and each not in pending]
-        graph += [
-            (node, RG.listKey, each)
-            for each in values.get((node, RG.listKey), ())
-            if (node, RG.listKey, each) not in banned
-        ]
-    return graph
+    for node, key, value in sorted(tiers, key=preference):
+        values[node, key].append(value)
+    return values, tiers
 
 
-def refused(graph, shapes, run, root):
-    """The triples and nodes that break a shape which says that they may be left out. Values go before their node."""
-    report, triples, nodes = pyshacl.validate(graph + run, shacl_graph=shapes)[1], set(), set()
-    for result in report.subjects(SH.resultSeverity, SH.Violation):
-        shape, focus, value = (report.value(result, key) for key in (SH.sourceShape, SH.focusNode, SH.value))
-        remedy = shapes.value(shapes.value(None, SH.property, shape) or shape, RG.leaveOut)
-        if remedy == RG.Value and value not in (None, focus):
-            path = report.value(result, SH.resultPath)
-            for node in [focus, *graph.objects(focus)]:
-                if holding := set(graph.triples((node, path if isinstance(path, URIRef) else None, value))):
-                    triples |= holding
-                    break
-        nodes |= {focus} if remedy == RG.Node else set()
-    return triples | (nodes - {root, *(triple[0] for triple in triples)})
+def violations(graph, shapes):
+    """Each as its rule, focus node, path and value."""
+    report = pyshacl.validate(graph, shacl_graph=shapes)[1]
+    for result in report.objects(None, SH.result):
+        shape, *rest = (report.value(result, key) for key in (SH.sourceShape, SH.focusNode, SH.resultPath, SH.value))
+        rule = shapes.value(None, SH.property, shape) or shape
+        if shapes.value(rule, SH.severity) in (None, SH.Violation):
+            yield rule, *rest
 
 
-def unmarked(item, graph, values, one_or_list):
-    """The framed tree as plain JSON, with the keys that the standard does not know."""
-    if not isinstance(item, dict):
-        return [unmarked(each, graph, values, one_or_list) for each in item] if isinstance(item, list) else item
-    node = URIRef(item["@id"])
-    lists = set(map(str, graph.objects(node, RG.listKey)))
-    tree = {
-        key: unmarked(each, graph, values, one_or_list)
-        for key, each in item.items()
-        if key[0] != "@" and ":" not in key
-    }
-    tree |= {
-        key: tree[key][0] for key in one_or_list - lists if isinstance(tree.get(key), list) and len(tree[key]) == 1
-    }
-    for extension in values.get((node, RG.extension), ()):
-        name, as_json, text = (values.get((extension, key), [""])[0] for key in (RG.key, RG.json, RG.text))
-        tree.setdefault(str(name), json.loads(as_json) if as_json else str(text))
-    return {key: [] for key in lists} | tree
+def framed(graph, frame, finish):
+    """The graph as its frame lays it out, with `finish` applied to each node."""
+    flat = json.loads(graph.serialize(format="json-ld", context={"rg": RG}))  # With a context, numbers are native.
+    text = json.dumps(jsonld.frame(flat, frame, {"base": None}))
+    return json.loads(text, object_hook=lambda item: finish(item) if "@id" in item else item)
 
 
-def convert(dump, target):
-    home, folders, shape_files = TARGETS[target]
-    data, run = Dataset(), Graph()
-    now = datetime.fromtimestamp(int(os.environ.get("SOURCE_DATE_EPOCH", datetime.now().timestamp())), UTC)
-    for key, value in {"now": f"{now:%Y-%m-%dT%H:%M:%SZ}", "today": f"{now:%Y-%m-%d}", "target": target}.items():
-        run.add((RG.run, RG[key], Literal(value)))
-    data.default_graph.parse(dump).__iadd__(run)
-    ontology = data.graph(RG.ontology).__iadd__(turtle(sorted((TOP / "ontology").rglob("*.ttl"))))
-    shapes = turtle(TOP / f"shapes/{name}.ttl" for name in f"code-lists json {shape_files}".split())
-    frame = json.loads((TOP / "mappings" / home / "frame.jsonld").read_text("utf-8"))
-    frame["@context"] = json.loads((TOP / "mappings" / home / frame["@context"]).read_text("utf-8"))["@context"]
-    found = candidates(data, folders.split())
-    values = offers(data, found)
-    prefix, _, name = frame["@context"][frame["@type"]]["@id"].partition(":")
-    for root in sorted(data.graph(RG.result).subjects(RDF.type, URIRef(frame["@context"][prefix] + name))):
+def trees(values, frame, ontology, shapes, run):
+    """RAiD and maDMP: a list takes all candidates, and any other key the best one that the shapes allow."""
+
+    def iri(definition):
+        prefix, local = (definition if isinstance(definition, str) else definition["@id"]).split(":")
+        return URIRef(frame["@context"][prefix] + local)
+
+    def choose(root, banned):
+        graph = Graph()
+        for node in (pending := [root]):
+            graph.add((node, RDF.type, kinds[node]))
+            for key, is_list in ({iri(each): "@container" in each for each in keys[kinds[node]]} | {RG.listKey: 1}).items():
+                offered = [each for each in values[node, key] if isinstance(each, Literal) or each in kinds]
+                offered = [Literal(str(each)) if getattr(each, "language", None) else each for each in offered]
+                allowed = [each for each in dict.fromkeys(offered) if not {each, (node, key, each)} & banned]
+                if not is_list and allowed and (separator := ontology.value(key, RG.joinedBy)):
+                    allowed = [Literal(separator.join(allowed))]
+                graph += [(node, key, each) for each in (allowed if is_list else allowed[:1])]
+            pending += [each for each in graph.objects(node) if each in kinds and each not in pending]
+        return graph
+
+    def refused(graph):
+        """What the shapes say may be left out. A value goes before its node, since the next best may save that."""
+        triples, nodes = set(), set()
+        for rule, focus, path, value in violations(graph + run, shapes):
+            if (rule, RG.leaveOut, RG.Node) in shapes:
+                nodes.add(focus)
+            elif (rule, RG.leaveOut, RG.Value) in shapes and value not in (None, focus):
+                key = path if isinstance(path, URIRef) else None
+                holding = (set(graph.triples((node, key, value))) for node in [focus, *graph.objects(focus)])
+                triples |= next(filter(None, holding), set())
+        return triples | (nodes - {triple[0] for triple in triples})
+
+    def finish(item):
+        """Plain JSON, with the lists that the record had and the keys that the standard does not know."""
+        node, tree = URIRef(item["@id"]), {key: each for key, each in item.items() if key[0] != "@" and ":" not in key}
+        lists = set(map(str, graph.objects(node, RG.listKey)))
+        single = set(map(str, ontology.objects(None, RG.oneOrList))) - lists
+        tree |= {key: each[0] for key, each in tree.items() if key in single and len(each) == 1}
+        for extension in values[node, RG.extension]:
+            name, as_json, text = ("".join(values[extension, key][:1]) for key in (RG.key, RG.json, RG.text))
+            tree.setdefault(name, json.loads(as_json) if as_json else text)
+        return tree | {key: [] for key in sorted(lists - tree.keys())}
+
+    keys = {iri(each): each["@context"].values() for each in frame["@context"].values() if isinstance(each, dict)}
+    kinds = {node: each for node, key in values if key == RDF.type for each in values[node, key][::-1] if each in keys}
+    for root in sorted(node for node in kinds if kinds[node] == iri(frame["@context"][frame["@type"]])):
         banned = set()
-        while (
-            not (more := refused(graph := choose(root, values, found, frame, banned, ontology), shapes, run, root))
-            <= banned
-        ):
+        while more := refused(graph := choose(root, banned)) - banned - {root}:
             banned |= more
-        expanded = jsonld.from_rdf(
-            graph.serialize(format="nt"), {"format": "application/n-quads", "useNativeTypes": True}
-        )
-        yield unmarked(
-            jsonld.frame(expanded, frame), graph, values, set(map(str, ontology.objects(None, RG.oneOrList)))
-        )
+        yield framed(graph, frame, finish), graph
+
+
+def crate(values, tiers, frame, ontology, base):
+    """The root takes the best source, nodes take their public ids, and all that the descriptor leads to is written."""
+    descriptor, whole, graph = URIRef(base + "ro-crate-metadata.json"), Graph(), Graph()
+    root = values[descriptor, RG.crateRoot][0]
+    for key, takes in ontology.subject_objects(RG.rootTakes):
+        best = [each for each in values[root, key] if tiers[root, key, each] == tiers[root, key, values[root, key][0]]]
+        values[root, key] = best[:1] if takes == RG.OneValue and root not in values[descriptor, RG.entity] else best
+    ids = {node: each[0] for (node, key), each in values.items() if key == RG.publicId}
+    whole += [(ids.get(node, node), key, ids.get(each, each)) for node, key in values for each in values[node, key]]
+    for node in (nodes := [descriptor]):
+        graph += whole.triples((node, None, None))
+        nodes += [each for each in set(whole.objects(node)) if isinstance(each, URIRef) and each not in nodes]
+    # Each file and folder must be a part of the root, or of a plain folder.
+    parts = {*graph.subjects(RDF.type, SCHEMA.Dataset), *graph.subjects(RDF.type, SCHEMA.MediaObject)} - {root}
+    parts = {each for each in parts if not each.startswith(base + "#")}
+    folders = [root, *(each for each in parts if set(graph.objects(each, RDF.type)) == {SCHEMA.Dataset})]
+    graph += [(root, SCHEMA.hasPart, each) for each in parts.difference(graph.objects(folders, SCHEMA.hasPart))]
+    written = Graph()
+    written += [triple for triple in graph if (triple[1], RDF.type, RG.CrateInstruction) not in ontology]
+    # The crate defines each term that RO-Crate lacks: by a prefix of the frame, or else as the input crate had it.
+    terms, own = frame["@context"], {}
+    keys = {meaning: key for key, meaning in terms.items()}
+    for meaning in map(str, {*written.predicates(), *written.objects(None, RDF.type)}):
+        namespace = meaning[: max(map(meaning.rfind, "#/")) + 1]
+        key = str([*values[URIRef(meaning), RG.writtenAs], meaning.removeprefix(namespace)][0])
+        if meaning not in keys and (namespace in keys or ":" in key):
+            own[keys.get(namespace) or key.split(":")[0]] = namespace
+        elif meaning not in keys:
+            own[key] = meaning
+
+    def finish(item):
+        """Ids have no prefix, and are relative only under the base."""
+        prefix, _, local = item["@id"].partition(":")
+        namespace = local and (own.get(prefix) or terms.get(prefix))
+        return item | {"@id": (namespace + local if namespace else item["@id"]).removeprefix(base) or "./"}
+
+    entities = [each for each in framed(written, frame | {"@context": terms | own}, finish)["@graph"] if len(each) > 1]
+    added = {key: own[key] for key in sorted(own.keys() - context(CRATE_CONTEXT, TOP))} | {"ldac": terms["ldac"]}
+    graph += [(each, RG.relativeId, Literal(each.removeprefix(base))) for each in nodes if each.startswith(base)]
+    return {"@context": [CRATE_CONTEXT, added], "@graph": entities}, graph
+
+
+def convert(dump, target, complaints=None):
+    """Yields the documents. The list `complaints` gets a line for each shape that one of them breaks."""
+    recipe = tomllib.loads((TOP / "mappings/targets.toml").read_text("utf-8"))[target]
+    frame_file, data, run = TOP / "mappings" / recipe["frame"], Dataset(), Graph()
+    frame = json.loads(frame_file.read_bytes())
+    entries = frame["@context"] if isinstance(frame["@context"], list) else [frame["@context"]]
+    frame["@context"] = {key: value for each in entries for key, value in context(each, frame_file.parent).items()}
+    shapes = turtle(TOP / f"shapes/{name}.ttl" for name in ["code-lists", "internal", *recipe["shapes"]])
+    now = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(int(os.environ.get("SOURCE_DATE_EPOCH", time.time()))))
+    run += [(RG.run, RG[key], Literal(each)) for key, each in [("now", now), ("today", now[:10]), ("target", target)]]
+    record, ontology = data.default_graph, data.graph(RG.ontology)
+    record += turtle([Path(dump)]) + run
+    ontology += turtle(sorted(TOP.glob("ontology/**/*.ttl")))
+    (values, tiers), base = candidates(data, recipe), str(next(record.objects(None, RG.base)))
+    is_flat = frame["@embed"] == "@never"
+    made = [crate(values, tiers, frame, ontology, base)] if is_flat else trees(values, frame, ontology, shapes, run)
+    for document, graph in made:
+        if complaints is not None:
+            complaints += [f"{focus} breaks {rule}" for rule, focus, *_ in violations(graph + run, shapes)]
+        yield document
 
 
 if __name__ == "__main__":
-    for document in convert(*sys.argv[1:]):
+    if len(sys.argv) != 3 or not Path(sys.argv[1]).is_file() or sys.argv[2] not in ("raid", "dmp", "ldac"):
+        sys.exit("usage: convert.py DUMP.ttl raid|dmp|ldac")
+    for document in convert(*sys.argv[1:], complaints := []):
         print(json.dumps(document, ensure_ascii=False, indent=2))
+    sys.exit("\n".join(complaints) or 0)

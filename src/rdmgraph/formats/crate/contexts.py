@@ -13,7 +13,6 @@ from rdmgraph.provenance.places import Place
 from rdmgraph.rdf.terms import PREFIXES, is_valid_iri
 from rdmgraph.resources import MAPPINGS
 
-CONTEXT_1_2 = "https://w3id.org/ro/crate/1.2/context"
 _CRATE = re.compile(r"(?:w3id\.org/ro/crate|ro-crate(?:/master/docs)?)/(\d\.\d)(?:-DRAFT)?/context(?:\.json(?:ld)?)?$")
 _LDAC = re.compile(r"w3id\.org/ldac/context|language-data-commons/context")
 
@@ -38,6 +37,12 @@ def crate_terms(version: str) -> dict[str, str]:
     return {key: value for key, value in latest.items() if key not in added} | changed
 
 
+def version_named(url: str) -> str:
+    """The version of RO-Crate whose context this is, or the empty string."""
+    match = _CRATE.search(url)
+    return max(match[1], "1.0") if match else ""
+
+
 class Terms:
     """A crate's context. `links` are the terms whose texts are ids; `version` is that of RO-Crate."""
 
@@ -54,8 +59,8 @@ class Terms:
         self._expanded: dict[str, str | None] = {}
 
     def _include(self, url: str, place: Place) -> None:
-        if match := _CRATE.search(url):
-            self.version = match[1] if match[1] in ("1.0", "1.1", "1.2") or match[1] > "1.2" else "1.0"
+        if version := version_named(url):
+            self.version = version
         elif _LDAC.search(url):
             self.own |= {name: PREFIXES["ldac"] + name for name in differences()["ldac"]}
         elif re.fullmatch(r"https?://schema\.org/?", url):

@@ -6,15 +6,12 @@ from urllib.parse import unquote
 
 from rdmgraph.provenance.facts import Fact, Note
 from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.ontology import ontology
 from rdmgraph.rdf.rules import rule_term
-from rdmgraph.rdf.terms import TYPE, Term, iri, term, text
+from rdmgraph.rdf.terms import TYPE, Term, term, text
 
 _MEMBER, _MEMBER_OF, _PART = term("pcdm:hasMember"), term("pcdm:memberOf"), term("schema:hasPart")
-_COLLECTION, _OBJECT, _ENTITY = term("pcdm:Collection"), term("pcdm:Object"), term("rg:entity")
-_PROFILE = "https://w3id.org/ldac/profile#"
-# What a root needs, and a member takes from its collection if it has none of its own. Terms are never taken here.
-_INHERITED = [term(f"schema:{name}") for name in ("name", "description", "datePublished", "author", "publisher")]
-_INHERITED += [term("schema:accountablePerson"), term("dct:rightsHolder")]
+_ENTITY, _CONFORMS = term("rg:entity"), term("dct:conformsTo")
 
 
 @dataclass
@@ -24,11 +21,20 @@ class Part:
     root: Term
 
 
-def split(graph: Graph, descriptor: Term, root: Term, base: str) -> list[Part]:
+def _profiles() -> dict[Term, Term]:
+    """The classes whose entities get a crate, each with its profile. For an entity of both, the first counts."""
+    return {of_class: profile for of_class, _, profile in ontology().triples(term("rg:rootProfile"))}
+
+
+def _of_member_crate(name: str) -> list[Term]:
+    return ontology().objects(term("rg:MemberCrate"), term(name))
+
+
+def split(graph: Graph, descriptor: Term, root: Term) -> list[Part]:
     # Members name their collection from other crates, so its id cannot stay relative.
     names = {node: graph.objects(node, term("rg:uri"))[0] for node, _, _ in graph.triples(term("rg:uri"))}
     graph, root = graph.renamed(names), names.get(root, root)
-    apart = [each for each in graph.instances(_COLLECTION, _OBJECT) if not graph.first(each, term("rg:staysInside"))]
+    apart = [each for each in graph.instances(*_profiles()) if not graph.first(each, term("rg:staysInside"))]
     roots = list(dict.fromkeys([root, *apart]))
     splitter = _Splitter(graph, descriptor, roots)
     members = [splitter.own_nodes(each) for each in roots[1:]]
@@ -70,7 +76,7 @@ class _Splitter:
         while (parent := self.parents.get(line[-1], self.top)) not in line:
             line.append(parent)
         found = []
-        for predicate in _INHERITED:
+        for predicate in _of_member_crate("rg:inherits"):
             owner = next((each for each in line if predicate in self.graph.nodes.get(each, {})), root)
             found += [(owner, predicate, value) for value in self.graph.objects(owner, predicate) if owner != root]
         return found
@@ -112,12 +118,12 @@ class _Splitter:
             fact = Fact([whole.facts[owner, predicate, value]])
             fact.notes = [Note(rule_term("ldac/from-collection"), root, None)]
             graph.add((root, predicate, value), fact)
-        profile = iri(_PROFILE + ("Collection" if whole.is_a(root, _COLLECTION) else "Object"))
-        added = [(root, TYPE, term("schema:Dataset")), (root, term("dct:conformsTo"), profile)]
+        profile = next(each for of_class, each in _profiles().items() if whole.is_a(root, of_class))
+        added = [(root, _CONFORMS, profile), *((root, TYPE, each) for each in _of_member_crate("rg:rootClass"))]
         if root != self.top:
             added.append((root, _MEMBER_OF, self.parents.get(root, self.top)))
-        for each in {profile, *(value for value in whole.objects(root, term("dct:conformsTo")) if value[0] == "<")}:
-            added += [(each, TYPE, term("schema:CreativeWork")), (each, TYPE, term("prof:Profile"))]
+        for each in {profile, *(value for value in whole.objects(root, _CONFORMS) if value[0] == "<")}:
+            added += [(each, TYPE, of_class) for of_class in _of_member_crate("rg:profileClass")]
         for triple in sorted(added):
             graph.add(triple, Fact(tier=1 << 30))
         return graph

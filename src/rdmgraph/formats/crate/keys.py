@@ -1,62 +1,53 @@
 """The key of each property and class in a written crate, and the context that defines those that RO-Crate lacks."""
 
 import re
-from functools import cache
 from urllib.parse import unquote
 
-from rdmgraph.formats.crate.contexts import CONTEXT_1_2, crate_terms
-from rdmgraph.rdf.terms import PREFIXES, Term, iri, local_name, text
-
-_PREFERRED = ("File", "contentUrl", "Periodical")
-_OWN_PREFIXES = ("ldac", "dcso", "dcat", "rg")
-# The profile writes these with their prefix, though RO-Crate has a bare term for one of them.
-_PREFIXED = {"http://pcdm.org/models#hasMember": "pcdm:hasMember"}
-
-
-@cache
-def _official() -> dict[str, str]:
-    terms = crate_terms("1.2")
-    return {meaning: key for key, meaning in [*terms.items(), *((key, terms[key]) for key in _PREFERRED)]}
-
-
-@cache
-def _namespaces() -> dict[str, str]:
-    prefixes = {key: meaning for key, meaning in crate_terms("1.2").items() if meaning.endswith(("/", "#"))}
-    return {meaning: key for key, meaning in (prefixes | {name: PREFIXES[name] for name in _OWN_PREFIXES}).items()}
+from rdmgraph.formats.crate.frame import CrateFrame, crate_frame
+from rdmgraph.formats.recipes import recipes
+from rdmgraph.rdf.terms import Term, iri, local_name, text
 
 
 class Keys:
-    """`written` has the keys that the input crate had. They are kept wherever they do not clash."""
+    """The frame gives the keys. `written` has those that the input crate had, for terms that the frame lacks."""
 
-    def __init__(self, used: list[Term], written: dict[Term, str], profile: bool) -> None:
-        self.defined: dict[str, str] = {"ldac": PREFIXES["ldac"]} if profile else {}
-        self.profile = profile
+    def __init__(self, used: list[Term], written: dict[Term, str], frame: CrateFrame) -> None:
+        self.frame = frame
+        self.defined = dict(frame.declared)
         self.of = {each: self._key(text(each), written.get(each, "")) for each in sorted(used)}
 
     @property
     def context(self) -> object:
-        return [CONTEXT_1_2, dict(sorted(self.defined.items()))] if self.defined else CONTEXT_1_2
+        """The `@context` of the crate."""
+        return [self.frame.address, dict(sorted(self.defined.items()))] if self.defined else self.frame.address
 
     def _define(self, key: str, meaning: str) -> bool:
-        known = crate_terms("1.2").get(key) or self.defined.setdefault(key, meaning)
+        known = self.frame.official.get(key) or self.defined.setdefault(key, meaning)
         return known == meaning
 
     def _key(self, meaning: str, written: str) -> str:
-        if meaning in _PREFIXED and (self.profile or written == _PREFIXED[meaning]):
-            return _PREFIXED[meaning]
-        if meaning in _official():
-            return _official()[meaning]
+        key = self.frame.keys.get(meaning)
+        if key in self.frame.official and not _is_profile_spelling(written, key):
+            return key
         local = local_name(iri(meaning))
         namespace = meaning[: len(meaning) - len(local)]
-        prefix = _namespaces().get(namespace)
+        prefix = self.frame.prefix_of(namespace)
         if ":" in written and written.partition(":")[2] == local and namespace.endswith(("/", "#")):
             prefix = prefix or written.partition(":")[0]
-        if prefix and prefix != "schema" and local and re.fullmatch(r"\w+", prefix) and self._define(prefix, namespace):
+        is_usable = prefix not in self.frame.withdrawn and re.fullmatch(r"(?!_$)\w+", prefix or "")
+        if prefix and is_usable and local and self._define(prefix, namespace):
             return f"{prefix}:{local}"
         for key in (written, unquote(local)):
             key = re.sub(r"[^\w.-]", "_", key)
-            if key and key not in _OWN_PREFIXES and self._define(key, meaning):
+            if key and self.frame.terms.get(key, meaning) == meaning and self._define(key, meaning):
                 return key
         number = next(n for n in range(2, len(self.defined) + 3) if f"term{n}" not in self.defined)
         self.defined[f"term{number}"] = meaning
         return f"term{number}"
+
+
+def _is_profile_spelling(written: str, key: str) -> bool:
+    """Whether the input has a prefix where the profile wants one. Then a crate without the profile keeps it too."""
+    profile = crate_frame(recipes()["ldac"].frame)
+    prefix, _, local = written.partition(":")
+    return key in profile.withdrawn and profile.terms.get(prefix, "") + local == profile.official[key]

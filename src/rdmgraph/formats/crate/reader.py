@@ -10,6 +10,7 @@ from rdmgraph.formats.crate.contexts import Terms
 from rdmgraph.formats.crate.entities import EntityLifter
 from rdmgraph.formats.crate.ids import ABSOLUTE
 from rdmgraph.formats.reader import Reader
+from rdmgraph.formats.recipes import recipes
 from rdmgraph.io.inputs import CRATE_FILES
 from rdmgraph.io.source import Source
 from rdmgraph.io.tree import Array, Object, Value, unlocated
@@ -20,8 +21,7 @@ from rdmgraph.rdf.terms import TYPE, Term, iri, term
 from rdmgraph.resources import MAPPINGS, SHAPES
 from rdmgraph.stages.lift.lifted import Lifted, record_base
 
-CRATE_SHAPES = (SHAPES / "rocrate/crate.ttl", SHAPES / "rocrate/1.2.ttl")
-LDAC_SHAPES = tuple(SHAPES / f"ldac/{each}.ttl" for each in ("required", "ranges", "advice"))
+_SINCE_1_2 = SHAPES / "rocrate/1.2.ttl"
 _LDAC_PROFILE = re.compile(
     r"(ldac|language-data-commons|textcommons)/profile|Language-Research-Technology/ro-crate-profile"
 )
@@ -182,6 +182,6 @@ class CrateReader(Reader):
         for each in [source, *(Source(item, source.format_name) for item in source.item.companions)]:
             crate = _Crate(each)
             lifted = self._lifted(crate, record_base(prefix, "rocrate", None, each.item), strict=True)
-            lifted.shapes = CRATE_SHAPES[: 2 if crate.terms.version >= "1.2" else 1]
-            lifted.shapes += LDAC_SHAPES if lifted.format == "ldac" else ()
+            shapes = recipes()[lifted.format].shapes
+            lifted.shapes = tuple(each for each in shapes if each != _SINCE_1_2 or crate.terms.version >= "1.2")
             yield self._with_entities(lifted)

@@ -1,41 +1,32 @@
 """Writes a crate: gives entities their public ids, settles the root's values, checks and flattens."""
 
-from dataclasses import dataclass
-from pathlib import Path
-
 from rdmgraph.errors import InputError
 from rdmgraph.formats.crate import distributed, payload, preview
+from rdmgraph.formats.crate.frame import crate_frame
 from rdmgraph.formats.crate.keys import Keys
+from rdmgraph.formats.recipes import recipes
 from rdmgraph.formats.writer import Job, Writer
 from rdmgraph.io.inputs import CRATE_FILES
 from rdmgraph.provenance.facts import Fact, Note
 from rdmgraph.rdf.frames import relative_id
 from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.ontology import members, ontology
 from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import TYPE, Term, iri, is_valid_iri, literal, term, text
-from rdmgraph.resources import MAPPINGS
 from rdmgraph.stages.written import Written
 
 _ROOT, _ENTITY, _PART = term("rg:crateRoot"), term("rg:entity"), term("schema:hasPart")
 _PUBLIC_ID, _WRITTEN_AS = term("rg:publicId"), term("rg:writtenAs")
-_STAYS_INSIDE = term("rg:staysInside")
-_INSTRUCTIONS = {_ROOT, _ENTITY, _PUBLIC_ID, _WRITTEN_AS, term("rg:authority"), term("rg:uri"), _STAYS_INSIDE}
 _DATASET = term("schema:Dataset")
-_SINGLE = {term(f"schema:{name}") for name in ("name", "description", "datePublished")}
-# Mappings offer these for the root from several sources, best first.
-_OFFERED = _SINGLE | {term(name) for name in ("dct:rightsHolder", "schema:author", "schema:publisher")}
-_OFFERED |= {term("schema:accountablePerson"), term("schema:inLanguage")}
-_FIRST_KEYS = {key: rank for rank, key in enumerate(("@id", "@type", "conformsTo", "name", "description"))}
 
 
-@dataclass
 class CrateWriter(Writer):
-    name: str
-    description: str
-    mappings: tuple[Path, ...]
-    shapes: tuple[Path, ...]
-    claims = (MAPPINGS / "rocrate/claims",)
     folder_file = CRATE_FILES[0]
+
+    def __init__(self, name: str, description: str) -> None:
+        self.name, self.description = name, description
+        files = recipes()[name]
+        self.frame, self.mappings, self.shapes, self.claims = files.frame, files.mappings, files.shapes, files.claims
 
     def write(self, target: Graph, job: Job) -> list[Written]:
         descriptor, _, root = target.triples(_ROOT)[0]
@@ -51,7 +42,7 @@ class CrateWriter(Writer):
         if job.layout == "distributed":
             if self.name != "ldac":
                 raise InputError(job.places[0].document.name, "--layout distributed needs --to ldac.")
-            parts = distributed.split(graph, descriptor, root, job.base)
+            parts = distributed.split(graph, descriptor, root)
         else:
             parts = [distributed.Part("", graph, root)]
         documents = [self._document(part, descriptor, written_as, job) for part in parts]
@@ -70,8 +61,8 @@ class CrateWriter(Writer):
             _describe_readme(whole, root, job.base)
         stated = whole.objects(descriptor, _ENTITY)
         order = list(dict.fromkeys([descriptor, root, *stated, *whole.reachable([root, descriptor])]))
-        kept = set(order)
-        graph = whole.where(lambda triple: triple[0] in kept and triple[1] not in _INSTRUCTIONS)
+        kept, instructions = set(order), members("rg:CrateInstruction")
+        graph = whole.where(lambda triple: triple[0] in kept and triple[1] not in instructions)
         _link_data_entities(graph, root, job.base)
 
         checked = Graph(graph)
@@ -80,12 +71,11 @@ class CrateWriter(Writer):
             if TYPE not in graph.nodes[node]:
                 checked.add((descriptor, _ENTITY, node), Fact())
         used = [*(each for each in graph.by_predicate if each != TYPE), *{o for _, _, o in graph.triples(TYPE)}]
-        keys = Keys(used, written_as, self.name == "ldac")
-        nodes = job.engine.frame_flat(graph, keys.of, job.base)
+        frame = crate_frame(self.frame)
+        keys = Keys(used, written_as, frame)
+        nodes = job.engine.frame_flat(graph, frame.frame, keys.of, job.base)
         entities = [nodes[name] for node in order if (name := relative_id(node, job.base)) in nodes]
-        entities = [
-            dict(sorted(each.items(), key=lambda item: (_FIRST_KEYS.get(item[0], 9), item[0]))) for each in entities
-        ]
+        entities = [{key: each[key] for key in (*frame.first, *sorted(each)) if key in each} for each in entities]
         written = Written({"@context": keys.context, "@graph": entities}, graph, job.check(checked), part=part.name)
         if job.to_folder:
             written.files |= preview.pages(written.document)
@@ -93,12 +83,12 @@ class CrateWriter(Writer):
 
 
 def _outdone(target: Graph, root: Term, made: bool) -> set[tuple[Term, Term, Term]]:
-    """The root's values that a better source makes needless. A root that we made has one name, description and date."""
+    """The root's values that a better source makes needless. `made` is false of an input crate's own root."""
     outdone = set()
-    for predicate in _OFFERED:
+    for predicate, _, takes in ontology().triples(term("rg:rootTakes")):
         values = target.objects(root, predicate)
         tiers = [target.facts[root, predicate, value].tier for value in values]
-        kept = 1 if made and predicate in _SINGLE else tiers.count(tiers[0]) if tiers else 0
+        kept = 1 if made and takes == term("rg:OneValue") else tiers.count(tiers[0]) if tiers else 0
         outdone |= {(root, predicate, value) for value in values[kept:]}
     return outdone
 

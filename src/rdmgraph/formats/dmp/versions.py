@@ -1,37 +1,18 @@
 """The versions of the standard, and what each key holds."""
 
-from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 
 from rdmgraph.formats.dmp import values
+from rdmgraph.formats.recipes import recipes
 from rdmgraph.rdf.frames import context_of
-from rdmgraph.resources import MAPPINGS, SHAPES
+from rdmgraph.rdf.ontology import texts
+from rdmgraph.rdf.terms import term
 from rdmgraph.stages.lift.model import Model
 from rdmgraph.values import kinds
 from rdmgraph.values.kinds import Kind, one_of
 
-
-@dataclass(frozen=True)
-class Version:
-    frame: Path
-    shapes: tuple[Path, ...]
-
-
-def _version(frame: str, shapes: str) -> Version:
-    files = (SHAPES / f"dmp/{each}.ttl" for each in ["common", *shapes.split()])
-    return Version(MAPPINGS / f"dmp/frame{frame}.jsonld", (SHAPES / "json.ttl", *files))
-
-
 # In the order in which `validate` tries them.
-VERSIONS = {
-    "1.2": _version("", "since-1.0 since-1.2 until-1.2"),
-    "1.3": _version("", "since-1.0 since-1.2 1.3"),
-    "1.1": _version("@1.1", "since-1.0 until-1.2 until-1.1 1.1 only-1.1"),
-    "1.0": _version("@1.1", "since-1.0 until-1.2 until-1.1 1.1 until-1.0 only-1.0"),
-    "2019": _version("@2019", "until-1.2 until-1.1 until-1.0 2019"),
-}
-FLEXIBLE = frozenset({"contact_id", "contributor_id", "creator_id", "metadata_standard_id"})
+VERSIONS = {"1.2": recipes()["dmp"], **{each: recipes()[f"dmp@{each}"] for each in ("1.3", "1.1", "1.0", "2019")}}
 
 _ANSWER = one_of("code:yes-no-unknown")
 _RELATED = {"alternate_identifier": "Id", "related_identifier": "RelatedIdentifier"}
@@ -113,7 +94,12 @@ _ALIASES = {
 }
 
 
+def one_or_list() -> frozenset[str]:
+    """The keys that hold one value or a list, as the writer of a plan likes."""
+    return frozenset(texts(term("rg:PlanDocument"), "rg:oneOrList"))
+
+
 @cache
 def model(version: str = "1.2") -> Model:
-    flexible = FLEXIBLE if version in ("1.2", "1.3") else frozenset()
+    flexible = one_or_list() if version in ("1.2", "1.3") else frozenset()
     return Model(context_of(VERSIONS[version].frame), _KINDS, _ALIASES, flexible)

@@ -7,21 +7,18 @@ from pathlib import Path
 from rdmgraph.errors import InputError
 from rdmgraph.formats.raid import dialects, vocabularies
 from rdmgraph.formats.reader import Reader
+from rdmgraph.formats.recipes import recipes
 from rdmgraph.io.source import Source
 from rdmgraph.io.tree import Object
 from rdmgraph.rdf.frames import context_of
-from rdmgraph.resources import MAPPINGS, SHAPES
+from rdmgraph.resources import MAPPINGS
 from rdmgraph.stages.lift.lifted import Lifted
 from rdmgraph.stages.lift.model import Model, annotate, conform
 from rdmgraph.stages.lift.tree import lifted_tree
 from rdmgraph.values import kinds
 
-FRAME = MAPPINGS / "raid/frame.jsonld"
-_COMMON = (
-    SHAPES / "json.ttl",
-    *(SHAPES / f"raid/{each}.ttl" for each in ("structure", "vocabularies", "rules", "advice")),
-)
-SHAPES_OF = {"raid": (*_COMMON, SHAPES / "raid/service.ttl"), "raid@1.6": (*_COMMON, SHAPES / "raid/1.6.ttl")}
+FRAME = recipes()["raid"].frame
+SHAPES_OF = {name: recipes()[name].shapes for name in ("raid", "raid@1.6")}
 
 _DATES = {"startDate": kinds.date, "endDate": kinds.date}
 _TEXT = {"type": "Term", "language": "Language"}

@@ -31,8 +31,10 @@ class Engine(Hashable, Protocol):
     def frame_tree(self, graph: Graph, root: Term, context: "Context") -> dict[str, Any]:
         """The root with everything embedded, compacted."""
 
-    def frame_flat(self, graph: Graph, keys: dict[Term, str], base: str) -> dict[str, dict[str, Any]]:
-        """Every node by its id with nothing embedded, compacted with one key for each property and class."""
+    def frame_flat(
+        self, graph: Graph, frame: dict[str, Any], keys: dict[Term, str], base: str
+    ) -> dict[str, dict[str, Any]]:
+        """Every node by its id, by a frame that embeds nothing. `keys` are the terms of its context that are in use."""
 
 
 @cache

@@ -6,6 +6,7 @@ from typing import Any
 
 import pyoxigraph
 
+from rdmgraph.errors import RdmgraphError
 from rdmgraph.rdf.engines import Result, Validator
 from rdmgraph.rdf.frames import Context, compact_value, relative_id
 from rdmgraph.rdf.graph import Graph
@@ -87,7 +88,11 @@ class FastEngine:
             node[key.name] = items if key.is_list or len(items) > 1 else items[0]
         return node
 
-    def frame_flat(self, graph: Graph, keys: dict[Term, str], base: str) -> dict[str, dict[str, Any]]:
+    def frame_flat(
+        self, graph: Graph, frame: dict[str, Any], keys: dict[Term, str], base: str
+    ) -> dict[str, dict[str, Any]]:
+        if {key: value for key, value in frame.items() if key != "@context"} != {"@embed": "@never"}:
+            raise RdmgraphError("The fast engine runs only flat frames that embed nothing. Use --engine reference.")
         nodes = {}
         for subject, described in graph.nodes.items():
             node: dict[str, Any] = {"@id": relative_id(subject, base)}

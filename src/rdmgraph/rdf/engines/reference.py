@@ -13,7 +13,7 @@ from rdmgraph.rdf.engines import Result, Validator
 from rdmgraph.rdf.frames import Context, compact_value, relative_id
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.rdflib_terms import from_rdflib, to_rdflib
-from rdmgraph.rdf.terms import TYPE, Term, Triple, text
+from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, text
 
 
 @cache
@@ -106,24 +106,30 @@ class ReferenceEngine:
         framed.pop("@context")
         return framed
 
-    def frame_flat(self, graph: Graph, keys: dict[Term, str], base: str) -> dict[str, dict[str, Any]]:
+    def frame_flat(
+        self, graph: Graph, frame: dict[str, Any], keys: dict[Term, str], base: str
+    ) -> dict[str, dict[str, Any]]:
         from pyld import jsonld
 
-        # Stand-in terms keep PyLD from shortening ids and from picking other keys than the crate's own.
-        stand_ins = {f"k{index}": each for index, each in enumerate(keys)}
-        context = {name: text(each) for name, each in stand_ins.items()}
-        frame = {"@context": {name: {"@id": each} for name, each in context.items()}, "@embed": "@never"}
-        framed = jsonld.frame(_expanded(graph), frame, {"base": None, "omitGraph": False})
+        # With all of the RO-Crate context, PyLD takes about ten times as long as with the terms in use.
+        # A term that is defined by an object is no prefix, so ids stay whole.
+        context: dict[str, dict[str, str]] = {}
+        for meaning, key in keys.items():
+            prefix, colon, local = key.partition(":")
+            context[prefix] = {"@id": text(meaning).removesuffix(local)}
+            if colon:
+                context[key] = {}
+        framed = jsonld.frame(_expanded(graph), frame | {"@context": context}, {"base": None, "omitGraph": False})
+        classes = {key: text(meaning) for meaning, key in keys.items()}
 
-        def finish(value: Any, key: str = "") -> Any:
+        def finish(value: Any) -> Any:
+            """PyLD would make other sites' addresses relative too, and would write a datatype as a term."""
             if isinstance(value, list):
-                return [finish(item, key) for item in value]
-            if isinstance(value, dict) and "@value" in value:
-                return {k: context.get(v, v) if k == "@type" else v for k, v in value.items()}
-            if isinstance(value, dict):
-                return {keys[stand_ins[k]] if k in stand_ins else k: finish(v, k) for k, v in value.items()}
-            if key == "@id":
-                return relative_id(f"<{value}>", base)
-            return keys[stand_ins[value]] if key == "@type" else value
+                return [finish(item) for item in value]
+            if not isinstance(value, dict):
+                return value
+            if "@value" in value:
+                return {key: classes.get(each, each) if key == "@type" else each for key, each in value.items()}
+            return {key: relative_id(iri(each), base) if key == "@id" else finish(each) for key, each in value.items()}
 
         return {node["@id"]: node for node in finish(framed["@graph"]) if len(node) > 1}
