@@ -88,7 +88,7 @@ def trees(values, frame, ontology, shapes, run):
         graph = Graph()
         for node in (pending := [root]):
             graph.add((node, RDF.type, kinds[node]))
-            for key, is_list in ({iri(each): "@container" in each for each in keys[kinds[node]]} | {RG.listKey: 1}).items():
+            for key, is_list in [*keys[kinds[node]], (RG.listKey, True)]:
                 offered = [each for each in values[node, key] if isinstance(each, Literal) or each in kinds]
                 offered = [Literal(str(each)) if getattr(each, "language", None) else each for each in offered]
                 allowed = [each for each in dict.fromkeys(offered) if not {each, (node, key, each)} & banned]
@@ -121,7 +121,8 @@ def trees(values, frame, ontology, shapes, run):
             tree.setdefault(name, json.loads(as_json) if as_json else text)
         return tree | {key: [] for key in sorted(lists - tree.keys())}
 
-    keys = {iri(each): each["@context"].values() for each in frame["@context"].values() if isinstance(each, dict)}
+    classes = [each for each in frame["@context"].values() if isinstance(each, dict)]
+    keys = {iri(each): [(iri(key), "@container" in key) for key in each["@context"].values()] for each in classes}
     kinds = {node: each for node, key in values if key == RDF.type for each in values[node, key][::-1] if each in keys}
     for root in sorted(node for node in kinds if kinds[node] == iri(frame["@context"][frame["@type"]])):
         banned = set()
