@@ -10,7 +10,6 @@ from rdmgraph.formats.dasch.v2 import is_project, read_folder
 from rdmgraph.io.source import Item, Source
 from rdmgraph.io.text_files import display
 from rdmgraph.options import Options
-from rdmgraph.rdf.sparql.mapping import mappings_in
 from rdmgraph.result import Result
 
 
@@ -34,12 +33,6 @@ def _begin(run: str, shapes: tuple[Path, ...], mappings: tuple[Path, ...], templ
         if not os.path.lexists(path):
             raise RdmgraphError(_cannot_see(path))
     read_folder.cache_clear()
-    if mappings:
-        mappings_in.cache_clear()
-    if shapes:
-        from rdmgraph.stages.check.local_shapes import load_shapes
-
-        load_shapes.cache_clear()
 
 
 def _unseen(item: Item, options: Options) -> Path | None:

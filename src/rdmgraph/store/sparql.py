@@ -12,13 +12,13 @@ import pyoxigraph
 from rdmgraph import clock, limits
 from rdmgraph.errors import InputError, RdmgraphError, unknown
 from rdmgraph.io.text_files import display, read_file
+from rdmgraph.rdf.sparql.refusals import without_service
 from rdmgraph.rdf.sparql.tokens import closing, tokenize
 from rdmgraph.rdf.terms import PREFIXES, literal
 from rdmgraph.store.parameters import read_parameter
 
 _FORMS = ("SELECT", "ASK", "CONSTRUCT", "DESCRIBE")
 _UPDATES = ("INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY", "WITH", "MODIFY")
-_ESCAPED_LETTER = re.compile(r"\\\\|\\(?:u|U0000)00([46][1-9A-Fa-f]|[57][0-9Aa])")
 
 
 @dataclass(frozen=True)
@@ -124,12 +124,8 @@ def check_local(query: Query) -> None:
             raise query.error(f"Brackets may be nested at most {limits.NESTING_DEPTH} deep.", token.start)
         if token.keyword == "SERVICE":
             raise query.error("SERVICE is refused: a local query never uses the network.", token.start)
-    # The engine needs no space around a keyword, so it may see a SERVICE where our tokens show none. Misspelling the
-    # word everywhere leaves names and strings valid, and makes the keyword a syntax error.
-    probe = _ESCAPED_LETTER.sub(lambda match: chr(int(match[1], 16)) if match[1] else match[0], query.text)
-    probe = re.sub("(?i)(servic)(e)", lambda match: match[1] + ("q" if match[2] == "e" else "Q"), probe)
     try:
-        pyoxigraph.Store().query(probe, prefixes=PREFIXES)
+        pyoxigraph.Store().query(without_service(query.text), prefixes=PREFIXES)
     except SyntaxError as error:
         raise _syntax_error(query, str(error)) from None
     except RuntimeError as error:

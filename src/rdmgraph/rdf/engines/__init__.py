@@ -21,6 +21,9 @@ class Workspace(Protocol):
 
     def select(self, query: str) -> Iterable[list[Term | None]]: ...
 
+    def hides_values(self, predicates: frozenset[Term]) -> bool:
+        """Whether one of these has a literal that the engine can pass on, but not compute with."""
+
 
 class Engine(Hashable, Protocol):
     def workspace(self) -> Workspace: ...

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import pyoxigraph
@@ -10,6 +11,7 @@ from rdmgraph.errors import RdmgraphError
 from rdmgraph.rdf.engines import Result, Validator
 from rdmgraph.rdf.frames import Context, compact_value, relative_id
 from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.sparql.structure import UNTRACEABLE
 from rdmgraph.rdf.terms import TYPE, Term, Triple, is_node, language, plain, text
 
 # A store rewrites typed literals (1.50 to 1.5), so those that it would change go in under a disguised datatype.
@@ -21,28 +23,39 @@ _KEPT_AS_IS = re.compile(
 
 
 def _disguised(value: Term) -> Term:
-    if value[-1] != ">" or value[0] != '"' or _KEPT_AS_IS.fullmatch(value):
+    if value[-1] != ">" or value[0] != '"' or _KEPT_AS_IS.fullmatch(value) or _survives(value):
         return value
     end = value.rindex('"')
     return value[:end] + _DISGUISE + value[end + 4 :]
 
 
+@lru_cache(maxsize=4096)
+def _survives(value: Term) -> bool:
+    store = pyoxigraph.Store()
+    store.load(f"{TYPE} {TYPE} {value} .", pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)
+    return str(next(iter(store)).object) == value
+
+
 class OxigraphWorkspace:
     def __init__(self) -> None:
         self._store = pyoxigraph.Store()
-        self._has_disguises = False
+        self._disguised: set[Term] = set()
 
     def add(self, triples: list[Triple], graph: Term | None) -> None:
         data = "".join([f"{s} {p} {_disguised(o)} .\n" for s, p, o in triples])
-        self._has_disguises |= _DISGUISE in data
+        if _DISGUISE in data:
+            self._disguised |= {p for _, p, o in triples if _disguised(o) != o}
         name = pyoxigraph.NamedNode(text(graph)) if graph else None
         self._store.load(data, pyoxigraph.RdfFormat.N_TRIPLES, to_graph=name, lenient=True)
+
+    def hides_values(self, predicates: frozenset[Term]) -> bool:
+        return bool(self._disguised if UNTRACEABLE in predicates else self._disguised & predicates)
 
     def select(self, query: str) -> list[list[Term | None]]:
         solutions = self._store.query(query)
         assert isinstance(solutions, pyoxigraph.QuerySolutions)
         rows = [[None if value is None else str(value) for value in solution] for solution in solutions]
-        if self._has_disguises:
+        if self._disguised:
             return [[value and value.replace(_DISGUISE, '"^^<') for value in row] for row in rows]
         return rows
 

@@ -13,12 +13,13 @@ from rdmgraph.rdf.engines import Result, Validator
 from rdmgraph.rdf.frames import Context, compact_value, relative_id
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.rdflib_terms import from_rdflib, to_rdflib
+from rdmgraph.rdf.sparql.grammar import respelled
 from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, text
 
 
 @cache
 def _prepared(query: str, prefixes: tuple[tuple[str, str], ...] = ()) -> Query:
-    return prepareQuery(query, dict(prefixes))
+    return prepareQuery(respelled(query), dict(prefixes))
 
 
 class RdflibWorkspace:
@@ -29,6 +30,9 @@ class RdflibWorkspace:
         target = self._dataset.graph(rdflib.URIRef(text(graph))) if graph else self._dataset.default_graph
         for s, p, o in triples:
             target.add((to_rdflib(s), to_rdflib(p), to_rdflib(o)))
+
+    def hides_values(self, predicates: frozenset[Term]) -> bool:
+        return False
 
     def select(self, query: str) -> Iterator[list[Term | None]]:
         result = self._dataset.query(_prepared(query))
@@ -46,11 +50,11 @@ class _QueryCachingGraph(rdflib.Graph):
         return super().query(query_object, *args, **kwargs)
 
 
-def shacl_report(data: rdflib.Graph, shapes: rdflib.Graph) -> rdflib.Graph:
+def shacl_report(data: rdflib.Graph, shapes: rdflib.Graph, advanced: bool = False) -> rdflib.Graph:
     import pyshacl
 
     view = _QueryCachingGraph(data.store, data.identifier, data.namespace_manager)
-    report = pyshacl.validate(view, shacl_graph=shapes, inplace=True, do_owl_imports=False)[1]
+    report = pyshacl.validate(view, shacl_graph=shapes, advanced=advanced, inplace=True, do_owl_imports=False)[1]
     if not isinstance(report, rdflib.Graph):
         raise ValueError(str(report))
     return report

@@ -25,7 +25,7 @@ class Flow:
     """A branch as a SELECT query. A solution, followed by `constants`, is the row that each `Fill` reads.
 
     Each of `makes` has the matches that flow into it, and the column of its rank.
-    `noted_column` holds the value that rg:noteOn names.
+    `noted_column` holds the value that rg:noteOn names. `reads` are the properties that the branch looks at.
     """
 
     select: str
@@ -38,6 +38,7 @@ class Flow:
     required: list[tuple[Term, Term | None, bool]]
     ontology_patterns: set[tuple[Term, Term | None]]
     reads_result: bool
+    reads: frozenset[Term]
 
 
 def _is_variable(part: Term) -> bool:
@@ -46,8 +47,13 @@ def _is_variable(part: Term) -> bool:
 
 def trace(branch: Branch) -> Flow:
     giving = [pattern for pattern in branch.patterns if not pattern.tested]
-    data = [p for p in giving if p.graph not in (ONTOLOGY_GRAPH, WRITTEN_GRAPH) and UNTRACEABLE not in p.triple]
-    template = [t for t in branch.template if all(part in branch.bound for part in t if _is_variable(part))]
+    bound = set(branch.bound)
+
+    def is_known(triple: Triple) -> bool:
+        return all(part in bound for part in triple if _is_variable(part))
+
+    data = [p for p in giving if p.graph not in (ONTOLOGY_GRAPH, WRITTEN_GRAPH) and is_known(p.triple)]
+    template = list(filter(is_known, branch.template))
     inputs = {variable: list(sources) for variable, sources in branch.inputs.items()}
     for pattern in giving:
         if pattern.graph == ONTOLOGY_GRAPH:
@@ -55,7 +61,7 @@ def trace(branch: Branch) -> Flow:
                 inputs.setdefault(part, []).extend(filter(_is_variable, pattern.triple))
 
     parts = list(dict.fromkeys(part for triple in [*template, *(p.triple for p in data)] for part in triple))
-    variables = [part for part in parts if _is_variable(part)] or ["?unused"]
+    variables = [part for part in parts if _is_variable(part)] or branch.bound[:1] or ["?unused"]
     constants = [part for part in parts if not _is_variable(part)]
     column = {part: index for index, part in enumerate(variables + constants)}
 
@@ -92,11 +98,13 @@ def trace(branch: Branch) -> Flow:
             if p.required and not _is_variable(p.triple[1]) and p.graph in (DEFAULT_GRAPH, RESULT_GRAPH)
         ],
         ontology_patterns={
-            (p.triple[1], None if _is_variable(p.triple[2]) else p.triple[2])
+            (predicate, p.triple[2] if p.triple[1] != UNTRACEABLE and p.triple[2][0] == "<" else None)
             for p in branch.patterns
-            if p.graph == ONTOLOGY_GRAPH
+            if p.graph == ONTOLOGY_GRAPH or p.graph.startswith("?")
+            for predicate in p.reads
         },
-        reads_result=any(pattern.graph == RESULT_GRAPH for pattern in branch.patterns),
+        reads_result=any(p.graph == RESULT_GRAPH or p.graph.startswith("?") for p in branch.patterns),
+        reads=frozenset(predicate for p in branch.patterns for predicate in p.reads),
     )
 
 

@@ -19,7 +19,7 @@ def guard(
 ) -> None:
     """Add a violation to each document that has the node of a breach."""
     graphs = [each.guarded or each.graph for each in documents]
-    mappings = [each for folder in (MAPPINGS / "guard", *claim_folders) for each in mappings_in(folder)]
+    mappings = mappings_in(MAPPINGS / "guard", *claim_folders)
     claims = mapper.examine(mappings, [triple for graph in graphs for triple in graph.facts])
     if not claims:
         return

@@ -56,7 +56,7 @@ def _work_out(graph: Graph, base: str, options: Options) -> Mapper:
 
 def _from_local_mappings(record: Record, options: Options) -> tuple[list[tuple[Triple, Fact]], list[Note]]:
     """The user's shared mappings read our results, yet a licence that they add must count. So they run on a copy."""
-    mappings = [each for folder in options.local_mappings("shared") for each in mappings_in(folder)]
+    mappings = mappings_in(*options.local_mappings("shared"))
     if not mappings:
         return [], []
     mapper = _work_out(Graph(record.graph), record.base, options)

@@ -1,27 +1,27 @@
 """Runs CONSTRUCT files on a graph, and records what each new triple was made from."""
 
 import hashlib
+import logging
+from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, cached_property
 
 from rdmgraph.provenance.facts import Fact, Note
-from rdmgraph.rdf.engines import Engine
+from rdmgraph.rdf.engines import Engine, engine_named
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.internal import ONTOLOGY_GRAPH, RECORDS, RESULT_GRAPH, WRITTEN_GRAPH
-from rdmgraph.rdf.ontology import ontology
+from rdmgraph.rdf.internal import RECORDS
 from rdmgraph.rdf.rules import mapping_rules
 from rdmgraph.rdf.sparql.flow import Flow
 from rdmgraph.rdf.sparql.mapping import Mapping
 from rdmgraph.rdf.terms import Term, Triple, iri, term, text
+from rdmgraph.stages.map.dataset import Dataset
 
 # Room for the ranks of one file in a fact's tier.
 _RANKS = 1000
+_log = logging.getLogger(__name__)
 
-
-@cache
-def _ontology_triples(predicate: Term, value: Term | None) -> list[Triple]:
-    triples = list(ontology().facts) if predicate[0] == "?" else ontology().triples(predicate)
-    return [triple for triple in triples if value in (None, triple[2])]
+Made = list[tuple[Triple, Fact]]
+_Row = list[Term | None]
 
 
 def _add(graph: Graph, triple: Triple, fact: Fact) -> None:
@@ -33,30 +33,28 @@ def _add(graph: Graph, triple: Triple, fact: Fact) -> None:
 
 @cache
 def _number(rank: Term | None) -> int:
-    return min(int(text(rank)), _RANKS - 1) if rank and text(rank).isdecimal() else 0
+    return min(int(text(rank)[:9]), _RANKS - 1) if rank and text(rank).isdecimal() else 0
 
 
 class Mapper:
     """Runs mappings on one graph. Each file sees the ontology and the results of the files before it.
 
-    `given` are triples that queries read beside the graph, though they are no part of it.
+    `given` are triples that queries read beside the graph, though they are no part of it. `made_by_others` gathers
+    the results of each file that is not ours.
     """
 
     def __init__(self, graph: Graph, engine: Engine, given: Sequence[Triple] = ()) -> None:
-        self.graph = graph
+        self.graph, self._given = graph, given
         self._base = next((text(base) for _, _, base in graph.triples(term("rg:base"))), RECORDS)
-        self._given = {predicate for _, predicate, _ in given}
+        self._given_predicates = {predicate for _, predicate, _ in given}
         self.notes: list[Note] = []
-        self._workspace = engine.workspace()
-        self._workspace.add(list(given), None)
-        self._loaded = 0
-        self._ontology_loaded: set[tuple[Term, Term | None]] = set()
+        self.made_by_others: dict[str, Made] = {}
         self._result = Graph()
-        self._result_loaded = 0
+        self._dataset = Dataset(engine.workspace(), graph, self._result, given)
 
     def extend(self, mappings: Iterable[Mapping]) -> None:
         """Add the results to the graph itself, after the values that it has."""
-        for tier, mapping in enumerate(mappings, start=_RANKS):
+        for tier, mapping in enumerate(mappings, start=1000):
             for triple, fact in self._run(mapping, tier):
                 _add(self.graph, triple, fact)
 
@@ -69,43 +67,61 @@ class Mapper:
         return result
 
     def examine(self, mappings: Iterable[Mapping], written: list[Triple]) -> Graph:
-        """What the mappings make of the triples about to be written, which they see as rg:written. Call this once."""
-        self._workspace.add(written, WRITTEN_GRAPH)
+        """What our mappings make of the triples about to be written, which they see as rg:written. Call this once."""
+        self._dataset.add_written(written)
         return Graph(made for mapping in mappings for made in self._run(mapping, 0))
 
-    def _run(self, mapping: Mapping, tier: int) -> list[tuple[Triple, Fact]]:
-        made: list[tuple[Triple, Fact]] = []
+    def _run(self, mapping: Mapping, tier: int) -> Made:
+        made: Made = []
         for number, flow in enumerate(mapping.flows):
             if all(self._present(*needed) for needed in flow.required):
-                self._load_for(flow)
-                for row in self._workspace.select(flow.select):
-                    own_tier = tier * _RANKS + (number if mapping.ranks_branches else 0)
-                    self._instantiate(flow, row + flow.constants, own_tier, made)
-        return sorted(made, key=lambda each: each[1].tier)
+                own_tier = tier * _RANKS + (number if mapping.ranks_branches else 0)
+                for row in self._rows(flow, mapping.is_bundled):
+                    self._instantiate(flow, row, own_tier, mapping.name, made)
+        _log.debug("%s: %d triples", mapping.name, len(made))
+        made.sort(key=lambda each: each[1].tier)
+        if made and not mapping.is_bundled:
+            self.made_by_others[mapping.name] = made
+        return made
 
     def _present(self, predicate: Term, instance_of: Term | None, in_result: bool) -> bool:
-        if predicate in self._given:
+        if predicate in self._given_predicates:
             return True
         triples = (self._result if in_result else self.graph).by_predicate.get(predicate)
         return bool(triples) and (instance_of is None or any(triple[2] == instance_of for triple in triples or ()))
 
-    def _load_for(self, flow: Flow) -> None:
-        if self._loaded < len(self.graph):
-            self._workspace.add(list(self.graph.facts)[self._loaded :], None)
-            self._loaded = len(self.graph)
-        if flow.reads_result and self._result_loaded < len(self._result):
-            self._workspace.add(list(self._result.facts)[self._result_loaded :], RESULT_GRAPH)
-            self._result_loaded = len(self._result)
-        # Loading all of the ontology for each record would take longer than its mappings.
-        for pattern in flow.ontology_patterns - self._ontology_loaded:
-            self._workspace.add(_ontology_triples(*pattern), ONTOLOGY_GRAPH)
-            self._ontology_loaded.add(pattern)
+    @cached_property
+    def _exact_dataset(self) -> Dataset:
+        return Dataset(engine_named("reference").workspace(), self.graph, self._result, self._given)
 
-    def _instantiate(self, flow: Flow, row: list[Term | None], tier: int, made: list[tuple[Triple, Fact]]) -> None:
-        if flow.blank_nodes:
-            solution = hashlib.sha256(repr((flow.select, row)).encode()).hexdigest()[:24]
-            for column in flow.blank_nodes:
-                row[column] = iri(f"{self._base}#node/{solution}-{column}")
+    def _rows(self, flow: Flow, is_bundled: bool) -> list[_Row]:
+        dataset = self._dataset
+        dataset.load_for(flow)
+        # Ours only pass such literals on. Another's query may compute with them, so rdflib runs it.
+        if not is_bundled and dataset.workspace.hides_values(flow.reads):
+            dataset = self._exact_dataset
+            dataset.load_for(flow)
+        rows = [row + flow.constants for row in dataset.workspace.select(flow.select)]
+        return self._with_named_nodes(flow, rows) if flow.blank_nodes or not is_bundled else rows
+
+    def _with_named_nodes(self, flow: Flow, rows: list[_Row]) -> list[_Row]:
+        """Give each blank node an IRI that is the same from run to run. Those of a template are new in each row."""
+
+        def without_labels(row: _Row) -> str:
+            return repr([value and (value[0] == "_" or value) for value in row])
+
+        names: dict[Term, Term] = {}
+        seen: Counter[str] = Counter()
+        for row in sorted(rows, key=without_labels):
+            seen[content := without_labels(row)] += 1
+            solution = hashlib.sha256(f"{flow.select}{content}{seen[content]}".encode()).hexdigest()[:24]
+            for column, value in enumerate(row):
+                if value and value[0] == "_":
+                    name = iri(f"{self._base}#node/{solution}-{column}")
+                    row[column] = name if column in flow.blank_nodes else names.setdefault(value, name)
+        return rows
+
+    def _instantiate(self, flow: Flow, row: _Row, tier: int, file: str, made: Made) -> None:
         data, result = self.graph.facts, self._result.facts
         matched = [(result if in_result else data).get(fill(row)) for fill, in_result in flow.matches]
         derivations: list[Note] = []
@@ -121,5 +137,5 @@ class Mapper:
             if None not in triple and triple[0][0] == "<" and triple[1][0] == "<":
                 parents = [parent for i in sources if (parent := matched[i]) is not None]
                 fact = Fact(parents, tier=tier if rank is None else tier + _number(row[rank]))
-                fact.notes = derivations
+                fact.notes, fact.file = derivations, file
                 made.append((triple, fact))

@@ -28,8 +28,8 @@ def map_in(lifted: Lifted, item: Item, engine: Engine, local: tuple[Path, ...]) 
     _describe_record(graph, lifted)
     if lifted.mappings:
         mapper = Mapper(graph, engine)
-        mapper.extend([each for folder in lifted.stages for each in mappings_in(folder)])
-        graph = mapper.construct([each for folder in (*lifted.mappings, *local) for each in mappings_in(folder)])
+        mapper.extend(mappings_in(*lifted.stages))
+        graph = mapper.construct(mappings_in(*lifted.mappings, *local))
         notes = mapper.notes
         _describe_record(graph, lifted)
     # The order of a list is its order in the input, whichever mapping carried each item.

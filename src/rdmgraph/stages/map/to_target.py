@@ -14,6 +14,6 @@ def candidates(
     """Values from the `overriding` folders and from the user's come before those from `folders`."""
     local = (*options.local_mappings(target.partition("@")[0], "out"), *options.local_mappings())
     return mapper.construct(
-        [each for folder in folders for each in mappings_in(folder)],
-        [each for folder in (*overriding, *local) for each in mappings_in(folder)],
+        mappings_in(*folders),
+        mappings_in(*overriding, *local),
     )
