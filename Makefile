@@ -21,6 +21,7 @@ lint: $(BIN)/rdmgraph
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 generate: $(BIN)/rdmgraph
 	$(BIN)/python -m scripts.generate

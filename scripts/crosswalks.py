@@ -17,7 +17,7 @@ from rdmgraph.provenance.places import Place
 from rdmgraph.rdf.engines import engine_named
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.ontology import members
-from rdmgraph.rdf.terms import PREFIXES, TYPE, Term, Triple, is_node, local_name, term, text
+from rdmgraph.rdf.terms import PREFIXES, TYPE, Triple, is_node, local_name, prefixed, term, text
 from rdmgraph.resources import MAPPINGS
 from rdmgraph.stages.check.checker import Checker
 from rdmgraph.stages.enrich.completion import complete
@@ -49,7 +49,7 @@ def crosswalk(source: str) -> str:
     fields = _source_fields(record)
     computed = {*members("rg:Computed"), f"<{PREFIXES['ocd']}written>"}
     stated = record.graph.where(lambda triple: triple[1] not in computed)
-    columns = [_follow(stated, fields, lambda triple: _prefixed(triple[2] if triple[1] == TYPE else triple[1]))]
+    columns = [_follow(stated, fields, lambda triple: prefixed(triple[2] if triple[1] == TYPE else triple[1]))]
     for target in targets:
         record, written = _converted(example, target)
         columns.append(_follow(written, _source_fields(record), _field_names(written, target)))
@@ -81,7 +81,7 @@ def _converted(example: str, target: str | None) -> tuple[Record, Graph]:
     if target is None:
         return record, record.graph
     writer = registry.writer_named(target)
-    graph = candidates(complete(record, options), target, writer.mappings, writer.overriding, options)
+    graph = candidates(complete(record, options), writer.mappings, writer.overriding, [])
     job = Job(record.base, engine, Checker(writer.shapes, record.base, options), "", record.places, record.files)
     return record, writer.write(graph, job)[0].graph
 
@@ -156,12 +156,6 @@ def _field_names(graph: Graph, target: str) -> Callable[[Triple], str]:
                     paths[value] = f"{paths[node]}{key}."
                     pending.append(value)
     return lambda triple: paths.get(triple[0], "") + keys[triple[1]] if triple[1] in keys else ""
-
-
-def _prefixed(node: Term) -> str:
-    starts = [(len(start), prefix) for prefix, start in PREFIXES.items() if text(node).startswith(start)]
-    length, prefix = max(starts, default=(0, ""))
-    return f"{prefix}:{text(node)[length:]}" if prefix else text(node)
 
 
 def _cell(names: set[str]) -> str:

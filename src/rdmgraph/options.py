@@ -11,7 +11,8 @@ from rdmgraph.supplement.model import Supplement
 class Options:
     """Without `to`, records are validated. `keep` adds to each result: graph, shared, agents or values.
 
-    `single` says that the run has one record, so that what --set gives is the user's word on it.
+    `single` says that the run has one record, so that what --set gives is the user's word on it. With `at`,
+    each result has the trails of the values under that pointer.
     """
 
     now: str
@@ -32,6 +33,7 @@ class Options:
     to_folder: bool = False
     own_paths: frozenset[Path] = frozenset()
     single: bool = False
+    at: str | None = None
     keep: frozenset[str] = frozenset()
 
     def local_mappings(self, *parts: str) -> tuple[Path, ...]:

@@ -4,6 +4,7 @@ bytes -read-> tree -lift-> source graph -map-> shared graph -enrich-> -map-> can
       -choose-> target graph -check-> -frame-> document -account-> findings
 """
 
+import logging
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
@@ -17,6 +18,8 @@ from rdmgraph.rdf.order import ordered_triples
 from rdmgraph.result import Result
 from rdmgraph.stages.account.conversion import results_of
 from rdmgraph.stages.account.origins import checksum_of
+from rdmgraph.stages.account.trails import trails
+from rdmgraph.stages.account.unused_mappings import unused_mappings
 from rdmgraph.stages.account.verdict import valid_as_other_version, verdict
 from rdmgraph.stages.account.wording import Wording
 from rdmgraph.stages.check.checker import Checker
@@ -26,8 +29,11 @@ from rdmgraph.stages.enrich.completion import complete, recognise
 from rdmgraph.stages.enrich.sources import add_provenance
 from rdmgraph.stages.lift.lifted import Lifted
 from rdmgraph.stages.map.to_shared import map_in
-from rdmgraph.stages.map.to_target import candidates
+from rdmgraph.stages.map.to_target import candidates, local_out_mappings
 from rdmgraph.stages.record import Record
+from rdmgraph.stages.spaces import restore_spaces
+
+_log = logging.getLogger(__name__)
 
 
 def convert(item: Item, options: Options) -> list[Result]:
@@ -42,13 +48,14 @@ def read(item: Item, options: Options) -> Iterator[Record]:
     """Lift each record of an input, and map it to the shared ontology."""
     source, engine = Source(item, options.from_format or ""), engine_named(options.engine)
     for lifted in registry.reader_for(source).read(source, options.base):
+        _log.info("%s: read as %s, %d triples", item.name, lifted.format, len(lifted.graph))
         yield recognise(map_in(lifted, item, engine, options.local_mappings(lifted.format, "in")))
 
 
 def write(record: Record, options: Options) -> list[Result]:
     """From a record in the shared ontology to its documents and findings."""
     assert options.to is not None
-    writer = registry.writer_named(options.to)
+    writer, name = registry.writer_named(options.to), record.items[0].name
 
     # Enrich: the supplement, codes, and the rules of meaning in mappings/shared/.
     mapper = complete(record, options)
@@ -57,12 +64,20 @@ def write(record: Record, options: Options) -> list[Result]:
     shared = ordered_triples(record.graph, record.base) if "shared" in options.keep and writer.mappings else []
 
     # Map: every value that the target might take. A dump takes the shared graph itself.
-    target = record.graph
-    if writer.mappings:
-        target = candidates(mapper, writer.name, writer.mappings, writer.overriding, options)
+    local = local_out_mappings(options)
+    target = candidates(mapper, writer.mappings, writer.overriding, local) if writer.mappings else record.graph
+    _log.info("%s: %d shared triples, %d candidates for %s", name, len(record.graph), len(target), writer.name)
 
     # Choose, check and frame. A writer does these together, since the shapes have a say in the choice.
-    documents = writer.write(target, _job(record, writer, options))
+    job = _job(record, writer, options)
+    documents = writer.write(target, job)
+    for step in writer.further_steps():
+        documents = [
+            each for last in documents for each in step.write(step.maps.run(last.graph, job.engine), last, job)
+        ]
+    if writer.free_text:
+        for written in documents:
+            restore_spaces(written, record.places, writer.free_text)
 
     # Check what the documents say against the shared graph, and against what their syntax can hold.
     wording = Wording(target, record.graph, record.nodes, record.base, writer.keys())
@@ -74,9 +89,13 @@ def write(record: Record, options: Options) -> list[Result]:
             fit_for_xml(written)
 
     # Account: follow each written triple back to the input.
-    results = results_of(record, documents, [*record.notes, *mapper.notes], wording, options)
-    for result in results:
+    unused = unused_mappings(record.from_local_mappings, mapper.made_by(local), documents, writer.name)
+    results = results_of(record, documents, [*record.notes, *mapper.notes], unused, wording, options)
+    for result, written in zip(results, documents, strict=True):
         result.shared = shared
+        if options.at is not None:
+            result.trails = trails(options.at, record, target, written, writer.positions(written))
+        _log.info("%s: %s, %d of %d values carried", name, result.status, result.values_carried, result.values_read)
     return results
 
 
@@ -89,6 +108,7 @@ def validate(item: Item, options: Options) -> list[Result]:
 
     results = []
     for lifted in registry.reader_for(source).read_strictly(source, options.base):
+        _log.info("%s: read as %s, %d triples", item.name, lifted.format, len(lifted.graph))
         result = judge(lifted)
         others = map(judge, lifted.alternatives if result.status != "valid" else ())
         valid = next((other for other in others if other.status == "valid"), None)

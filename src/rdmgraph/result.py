@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from rdmgraph.io.source import Payload
 from rdmgraph.provenance.findings import Finding
+from rdmgraph.provenance.trails import Trail
 from rdmgraph.rdf.terms import Triple
 
 if TYPE_CHECKING:
@@ -55,6 +56,7 @@ class Result:
     triples: list[Triple] = field(default_factory=list, repr=False)
     shared: list[Triple] = field(default_factory=list, repr=False)
     origins: list[Origin] = field(default_factory=list, repr=False)
+    trails: list[Trail] = field(default_factory=list, repr=False)
     agents: list[tuple[str, str]] = field(default_factory=list, repr=False)
 
     def add(self, finding: Finding) -> None:

@@ -14,6 +14,7 @@ from rdmgraph.rdf.internal import RECORDS
 from rdmgraph.rdf.rules import known_rule_ids
 from rdmgraph.rdf.syntaxes import SYNTAXES
 from rdmgraph.rdf.terms import is_valid_iri
+from rdmgraph.stages.check.checker import divided
 from rdmgraph.stages.map.local_mappings import check_mappings
 from rdmgraph.supplement.files import SupplementInput, load_supplement
 from rdmgraph.values.languages import language_of
@@ -63,8 +64,7 @@ def make_options(
     if language and preferred is None:
         raise RdmgraphError(f"“{language}” is no known language. Give an ISO 639 code, such as de.")
     for rule in as_inputs(skip_rules):
-        if rule not in known_rule_ids() and not rule.startswith("local/"):
-            raise RdmgraphError(unknown(rule, known_rule_ids(), "a rule that can be turned off"))
+        _check_rule(rule)
     return Options(
         now=clock.now(),
         to=to,
@@ -86,11 +86,26 @@ def make_options(
     )
 
 
+def _check_rule(rule: str) -> None:
+    known = set(known_rule_ids())
+    if rule in known or rule.startswith("local/"):
+        return
+    from rdmgraph.stages.check.other_shapes import plugin_shapes
+
+    for writer in registry.writers():
+        if files := divided(tuple(writer.shapes))[1]:
+            known |= plugin_shapes(files).rule_ids()
+    # A reader names its shapes only once it has read a record.
+    only_read = {each.name for each in registry.plugins()} - {each.name for each in registry.writers()}
+    if rule not in known and rule.partition("/")[0] not in only_read:
+        raise RdmgraphError(unknown(rule, known, "a rule that can be turned off"))
+
+
 def _checked_shapes(files: list[PathLike]) -> tuple[Path, ...]:
     for each in files:
-        from rdmgraph.stages.check.local_shapes import load_shapes
+        from rdmgraph.stages.check.other_shapes import local_shapes
 
-        load_shapes(Path(each))
+        local_shapes(Path(each))
     return _absolute(files)
 
 

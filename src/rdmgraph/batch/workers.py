@@ -12,6 +12,7 @@ from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from rdmgraph.batch.chunks import chunks, killed_its_worker, process_chunk
 from rdmgraph.garbage import collect_garbage_rarely
 from rdmgraph.io.source import Item
+from rdmgraph.logs import log_to_standard_error, verbosity
 from rdmgraph.options import Options
 from rdmgraph.result import Result
 
@@ -19,10 +20,11 @@ _AHEAD = 6
 _options: Options
 
 
-def _start(options: Options) -> None:
+def _start(options: Options, detail: int) -> None:
     global _options
     _options = options
     collect_garbage_rarely()
+    log_to_standard_error(detail)
     # Ctrl-C is for the main process, which lets the workers go.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
@@ -47,7 +49,7 @@ class _Pool:
 
     def _new(self) -> ProcessPoolExecutor:
         context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        return ProcessPoolExecutor(self.jobs, context, _start, (self.options,))
+        return ProcessPoolExecutor(self.jobs, context, _start, (self.options, verbosity()))
 
     def submit(self, chunk: list[Item]) -> Future[list[Result]]:
         try:

@@ -8,11 +8,12 @@ from importlib import import_module
 
 import click
 
+from rdmgraph.cli import flags
 from rdmgraph.errors import RdmgraphError, os_cause
 from rdmgraph.garbage import collect_garbage_rarely
 from rdmgraph.version import __version__
 
-_COMMANDS = ("convert", "validate", "gaps", "query", "load", "formats", "rules")
+_COMMANDS = ("convert", "validate", "gaps", "explain", "query", "load", "formats", "rules")
 _WRONG_CALL, _INTERRUPTED = 2, 130
 
 
@@ -50,6 +51,7 @@ def _abandon_standard_output() -> None:
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@flags.verbose
 @click.version_option(__version__, prog_name="rdmgraph", message="%(prog)s %(version)s")
 def rdmgraph() -> None:
     """Convert, check and query research-project metadata: DaSCH, OpenCDMP, RAiD, maDMP and RO-Crate.

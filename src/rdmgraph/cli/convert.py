@@ -23,11 +23,9 @@ from rdmgraph.cli import flags
 @click.option("--merge", is_flag=True, help="The inputs are about one project: make one record of them.")
 @click.option("--draft", is_flag=True, help="Write a record even if it breaks a rule.")
 @flags.report
-@click.option("--language", metavar="CODE", help="The language to prefer where the target takes one text.")
+@flags.language
 @click.option("--layout", type=click.Choice(["bundled", "distributed"]), default="bundled", help="For --to ldac.")
-@click.option(
-    "--template", metavar="FILE", type=click.Path(readable=False), help="The plan to fill, for --to opencdmp."
-)
+@flags.template
 @click.option("--syntax", metavar="RDF-SYNTAX", help="Write the target's graph, not its document.")
 @click.option("--ontology", "with_ontology", is_flag=True, help="Add the ontology to an RDF dump.")
 @flags.base
@@ -38,6 +36,7 @@ from rdmgraph.cli import flags
 @flags.jobs
 @flags.scheduler
 @flags.quiet
+@flags.verbose
 def command(
     inputs: tuple[str, ...],
     output: str | None,

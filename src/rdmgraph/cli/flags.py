@@ -2,6 +2,8 @@
 
 import click
 
+from rdmgraph.logs import log_to_standard_error
+
 _FILE = click.Path(readable=False)
 
 
@@ -45,6 +47,8 @@ supplement = click.option(
 settings = click.option(
     "--set", "settings", metavar="KEY=VALUE", multiple=True, callback=_settings, help="A key of [defaults]."
 )
+language = click.option("--language", metavar="CODE", help="The language to prefer where the target takes one text.")
+template = click.option("--template", metavar="FILE", type=_FILE, help="The plan to fill, for --to opencdmp.")
 base = click.option("--base", metavar="IRI", help="What the IRIs of records start with.")
 engine = click.option(
     "--engine", type=click.Choice(["fast", "reference"]), default="fast", help="reference is rdflib, pySHACL and PyLD."
@@ -64,3 +68,11 @@ jobs = click.option(
 )
 scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 quiet = click.option("-q", "--quiet", is_flag=True, help="Print errors only.")
+verbose = click.option(
+    "-v",
+    "--verbose",
+    count=True,
+    expose_value=False,
+    callback=lambda _context, _parameter, count: log_to_standard_error(count),
+    help="Log each record's stages; twice, each mapping too.",
+)

@@ -21,6 +21,7 @@ from rdmgraph.cli import flags
 @flags.mappings
 @flags.engine
 @flags.jobs
+@flags.verbose
 def command(inputs: tuple[str, ...], output: str | None, force: bool, jobs: int | None, **choices: Any) -> None:
     """Print a supplement to fill in: first what blocks conformance, then what would bring back lost values.
 

@@ -26,6 +26,7 @@ from rdmgraph.cli import flags, store_flags
 @store_flags.timeout
 @store_flags.retries
 @flags.quiet
+@flags.verbose
 def command(inputs: tuple[str, ...], report: str | None, quiet: bool, **choices: Any) -> None:
     """Load each record of each INPUT into its own named graph, in place of what that graph held.
 

@@ -53,6 +53,7 @@ def _parameters(ctx: click.Context, parameter: click.Parameter, pairs: tuple[str
 @flags.jobs
 @store_flags.timeout
 @store_flags.retries
+@flags.verbose
 def command(sparql: str, inputs: tuple[str, ...], format_name: str, show: bool, **choices: Any) -> None:
     """Run QUERY (SPARQL text, a file or a bundled query's name) on each INPUT, on a store or on an endpoint.
 

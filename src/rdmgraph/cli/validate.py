@@ -17,6 +17,7 @@ from rdmgraph.cli import flags
 @flags.jobs
 @flags.scheduler
 @flags.quiet
+@flags.verbose
 def command(
     inputs: tuple[str, ...], report: str | None, jobs: int | None, scheduler: str | None, quiet: bool, **choices: Any
 ) -> None:

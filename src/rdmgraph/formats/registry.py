@@ -17,7 +17,7 @@ _PACKAGES = ("dmp", "raid", "crate", "dasch", "opencdmp", "rdf")
 
 
 @cache
-def _plugins() -> list[Reader | Writer]:
+def plugins() -> list[Reader | Writer]:
     from importlib.metadata import entry_points
 
     found: list[Reader | Writer] = []
@@ -32,7 +32,7 @@ def _plugins() -> list[Reader | Writer]:
 def _formats() -> Iterator[Reader | Writer]:
     for package in _PACKAGES:
         yield from import_module(f"rdmgraph.formats.{package}").FORMATS
-    yield from _plugins()
+    yield from plugins()
 
 
 def readers() -> Iterator[Reader]:

@@ -6,9 +6,9 @@ from pathlib import Path
 from rdmgraph.formats.writer import Job, Writer
 from rdmgraph.rdf.frames import Context, context_of
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.terms import Term
+from rdmgraph.rdf.terms import Term, Triple
 from rdmgraph.stages.choose import choose
-from rdmgraph.stages.frame import frame
+from rdmgraph.stages.frame import frame, positions
 from rdmgraph.stages.written import Written
 
 
@@ -32,6 +32,10 @@ class TreeWriter(Writer):
 
     def keys(self) -> dict[Term, str]:
         return context_of(self.frame).keys
+
+    def positions(self, written: Written) -> dict[Triple, str]:
+        context = context_of(self.frame)
+        return positions(written.graph, written.graph.instances(context.root_class)[0], context, written.document)
 
     def _write_one(self, target: Graph, root: Term, context: Context, job: Job) -> Written:
         choice = choose(target, root, context, job.language, job.check)

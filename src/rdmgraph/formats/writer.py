@@ -1,5 +1,6 @@
 """What a writer is, and what it may use."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,8 +9,9 @@ from rdmgraph.io.source import Payload
 from rdmgraph.provenance.places import Place
 from rdmgraph.rdf.engines import Engine
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.terms import Term
+from rdmgraph.rdf.terms import Term, Triple
 from rdmgraph.stages.check.shapes import Breach
+from rdmgraph.stages.map.further import FurtherMappings
 from rdmgraph.stages.written import Written
 
 
@@ -32,13 +34,22 @@ class Job:
     own_paths: frozenset[Path] = frozenset()
 
 
+@dataclass(frozen=True)
+class Step:
+    """`write` gets the graph that `maps` made of a document's graph, and that document."""
+
+    maps: FurtherMappings
+    write: Callable[[Graph, Written, Job], list[Written]]
+
+
 class Writer:
     """Writes one target format.
 
     `mappings` are folders of CONSTRUCT files that read the shared graph. Those in `overriding` run after them, and
     their values come first. A writer with a `folder_file` writes each document as a folder with that file in it.
     One with a `syntax` writes RDF: its documents are their triples. The folders in `claims` say what a document
-    states about rights and people, for the guard.
+    states about rights and people, for the guard. `free_text` matches the pointers of texts that may keep the stray
+    spaces of their input.
     """
 
     name: str
@@ -53,9 +64,18 @@ class Writer:
     claims: tuple[Path, ...] = ()
     # Further shapes, whose breaches are only warnings.
     advice: tuple[Path, ...] = ()
+    free_text: re.Pattern[str] | None = None
 
     def write(self, target: Graph, job: Job) -> list[Written]:
         raise NotImplementedError
+
+    def further_steps(self) -> list[Step]:
+        """For a format that is made from another: what follows once `write` has given that one's documents."""
+        return []
+
+    def positions(self, written: Written) -> dict[Triple, str]:
+        """The JSON Pointer of each triple in the document, where the writer knows it."""
+        return {}
 
     def keys(self) -> dict[Term, str]:
         """The format's own word for each property, for messages."""

@@ -8,8 +8,7 @@ from typing import Any
 
 from rdmgraph import limits
 from rdmgraph.errors import InputError
-from rdmgraph.provenance.places import Document, Place
-from rdmgraph.rdf.terms import Plain
+from rdmgraph.provenance.places import Document, Place, Plain
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
 

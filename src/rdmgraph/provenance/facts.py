@@ -20,17 +20,18 @@ class Fact:
     """The history of one triple.
 
     `places` are the input values that it holds directly, and `parents` the facts that flowed into it. `at` is where
-    it stands in the input. Values of one property are ordered by `tier` (the mapping `file` that made them, and
-    its rg:rank), then by `rank` in the input.
+    it stands in the input. Values of one property are ordered by `tier` (their mapping and its rg:rank), then by
+    `rank` in the input. A mapping leaves the name of its `file`, and the triple as it `made` it.
     """
 
-    __slots__ = ("at", "file", "notes", "parents", "places", "rank", "tier")
+    __slots__ = ("at", "file", "made", "notes", "parents", "places", "rank", "tier")
 
     def __init__(self, parents: Sequence["Fact"] = (), places: Sequence[Place] = (), tier: int = 0) -> None:
         self.parents = list(parents)
         self.places = places
         self.tier = tier
         self.file = ""
+        self.made: tuple[str, str, str] | None = None
         self.notes: Sequence[Note] = ()
         self.at: Place | None = places[0] if places else None
         self.rank = places[0].rank if places else UNRANKED

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 
 from rdmgraph.provenance.findings import Finding, Gap, Kind
 
+Plain = str | int | float | bool
+
 
 @dataclass(frozen=True, slots=True)
 class Remark:

@@ -8,9 +8,11 @@ from functools import cache
 
 import pyoxigraph
 
+from rdmgraph.provenance.places import Plain
+
 Term = str
 Triple = tuple[Term, Term, Term]
-Plain = str | int | float | bool
+
 
 HOME = "https://w3id.org/rdmgraph/"
 # Where the keys of a crate go that its context does not define.
@@ -120,6 +122,12 @@ def plain(value: Term) -> Plain:
 
 def local_name(value: Term) -> str:
     return re.split("[#/:]", text(value))[-1]
+
+
+def prefixed(node: Term) -> str:
+    starts = [(len(start), prefix) for prefix, start in PREFIXES.items() if text(node).startswith(start)]
+    length, prefix = max(starts, default=(0, ""))
+    return f"{prefix}:{text(node)[length:]}" if prefix else text(node)
 
 
 def ntriples(triples: "list[Triple] | dict[Triple, object]") -> str:

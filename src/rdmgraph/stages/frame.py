@@ -2,10 +2,11 @@
 
 from typing import Any
 
+from rdmgraph.io.tree import escape_key
 from rdmgraph.rdf.engines import Engine
 from rdmgraph.rdf.frames import Context
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.terms import Term, iri, text
+from rdmgraph.rdf.terms import Term, Triple, iri, is_node, language, text
 from rdmgraph.stages.choose import EXTENSION, LIST_KEY, extension_of
 
 
@@ -37,3 +38,20 @@ def _plain(framed: Any, graph: Graph, context: Context, flexible: frozenset[str]
         name, content = extension_of(graph, extension)
         document[name] = content
     return document
+
+
+def positions(graph: Graph, node: Term, context: Context, item: Any, pointer: str = "") -> dict[Triple, str]:
+    """The JSON Pointer of each triple at or beneath `node`, which was framed as `item`."""
+    found: dict[Triple, str] = {}
+    for key in context.classes[context.class_of(graph, node)].values():
+        # A writer may take away a key that only wraps the texts of a language map.
+        here, content = (f"{pointer}/{escape_key(key.name)}", item[key.name]) if key.name in item else (pointer, item)
+        for index, value in enumerate(graph.objects(node, key.predicate)):
+            step = language(value) if key.by_language else index if isinstance(content, list) else None
+            at = found[node, key.predicate, value] = here if step is None else f"{here}/{step}"
+            if is_node(value):
+                found |= positions(graph, value, context, content if step is None else content[step], at)
+    for extension in graph.objects(node, EXTENSION):
+        own = ((extension, p, o) for p, values in graph.nodes[extension].items() for o in values)
+        found |= dict.fromkeys(own, f"{pointer}/{escape_key(extension_of(graph, extension)[0])}")
+    return found

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from rdmgraph.io.source import Item, Payload
-from rdmgraph.provenance.facts import Note
+from rdmgraph.provenance.facts import Fact, Note
 from rdmgraph.provenance.places import Place
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import record_node
@@ -23,6 +23,7 @@ class Record:
     files: dict[str, Payload]
     notes: list[Note] = field(default_factory=list)
     computed: list[Triple] = field(default_factory=list)
+    from_local_mappings: dict[str, list[tuple[Triple, Fact]]] = field(default_factory=dict)
 
     @property
     def node(self) -> Term:

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 import pyoxigraph
 
 from rdmgraph.provenance.findings import Finding
-from rdmgraph.rdf.terms import Plain, Term, Triple, literal, plain
+from rdmgraph.provenance.places import Plain
+from rdmgraph.rdf.terms import Term, Triple, literal, plain
 
 if TYPE_CHECKING:
     import rdflib

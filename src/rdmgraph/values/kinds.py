@@ -7,8 +7,8 @@ from functools import cache
 
 from rdmgraph.io.tree import Value
 from rdmgraph.provenance.findings import quote
+from rdmgraph.provenance.places import Plain
 from rdmgraph.rdf.ontology import codes, concepts, texts
-from rdmgraph.rdf.terms import Plain
 from rdmgraph.values.dates import DateError, read_moment
 from rdmgraph.values.text import squeeze, tidy
 

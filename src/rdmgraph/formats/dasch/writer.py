@@ -7,18 +7,14 @@ from typing import Any
 
 from rdmgraph.formats.dasch.model import DRAFT, ENTRIES, FINAL, FRAME
 from rdmgraph.formats.tree_writer import TreeWriter
-from rdmgraph.formats.writer import Job
-from rdmgraph.io.tree import escape_key
+from rdmgraph.formats.writer import Job, Step
 from rdmgraph.provenance.facts import Fact
-from rdmgraph.provenance.places import Place
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.sparql.mapping import mappings_in
 from rdmgraph.rdf.terms import PREFIXES, Term, Triple, literal, term, text
 from rdmgraph.resources import MAPPINGS, SHAPES
 from rdmgraph.stages.check.shapes import shapes_in
-from rdmgraph.stages.map.mapper import Mapper
+from rdmgraph.stages.map.further import FurtherMappings
 from rdmgraph.stages.written import Written
-from rdmgraph.values.text import tidy
 
 _ID = term("rg:internalId")
 # Where DaSCH's schema takes any text. Space around a date, code or reference would make the file invalid.
@@ -29,6 +25,8 @@ _FREE_TEXT = re.compile(
 
 
 class DaschWriter(TreeWriter):
+    free_text: re.Pattern[str] | None = _FREE_TEXT
+
     def __init__(self, name: str = "dasch", description: str = "DaSCH v1 JSON") -> None:
         super().__init__(
             name, description, FRAME, (MAPPINGS / "dasch/out",), DRAFT, claims=(MAPPINGS / "dasch/claims",)
@@ -36,14 +34,9 @@ class DaschWriter(TreeWriter):
 
     def write(self, target: Graph, job: Job) -> list[Written]:
         documents = super().write(_with_ids(target), job)
-        spaced = {place.pointer: place.value for top in job.places for place in top.values() if _has_stray_space(place)}
         for written in documents:
-            written.document = _finished(written.document, "", spaced, written.restored)
+            written.document = _without_text_nodes(written.document)
         return documents
-
-
-def _has_stray_space(place: Place) -> bool:
-    return isinstance(place.value, str) and tidy(place.value) != place.value
 
 
 def _with_ids(target: Graph) -> Graph:
@@ -62,22 +55,17 @@ def _with_ids(target: Graph) -> Graph:
     return graph
 
 
-def _finished(value: Any, pointer: str, spaced: dict[str, object], restored: set[str]) -> Any:
-    """Texts lose the node that held their translations. A value that is back in its place gets its spaces back too."""
+def _without_text_nodes(value: Any) -> Any:
+    """Texts lose the node that held their translations."""
     if isinstance(value, dict):
-        inner = value.get("translations", value)
-        return {key: _finished(each, f"{pointer}/{escape_key(key)}", spaced, restored) for key, each in inner.items()}
-    if isinstance(value, list):
-        return [_finished(each, f"{pointer}/{index}", spaced, restored) for index, each in enumerate(value)]
-    if pointer in spaced and tidy(str(spaced[pointer])) == value and _FREE_TEXT.search(pointer):
-        restored.add(pointer)
-        return spaced[pointer]
-    return value
+        return {key: _without_text_nodes(each) for key, each in value.get("translations", value).items()}
+    return [_without_text_nodes(each) for each in value] if isinstance(value, list) else value
 
 
 class DaschRdfWriter(DaschWriter):
     suffix = ".ttl"
     advice = (FINAL, SHAPES / "dasch/rdf.ttl")
+    free_text = None
 
     def __init__(self) -> None:
         super().__init__("dasch@rdf", "DaSCH's official RDF, as Turtle")
@@ -88,14 +76,20 @@ class DaschRdfWriter(DaschWriter):
             # DaSCH has no draft shapes for its RDF, so what only the final ones ask is advice.
             advice = shapes_in(self.advice, job.engine).check(list(written.graph.facts), job.base)
             written.breaches += [replace(breach, rule=replace(breach.rule, kind="warning")) for breach in advice]
-            official = Mapper(_with_joined_names(written.graph), job.engine).construct(
-                mappings_in(MAPPINGS / "dasch/rdf")
-            )
-            official = official.where(lambda triple: triple[1] != term("rg:named"))
-            written.guarded = written.graph
-            written.graph, written.triples = official, _with_blank_nodes(official)
-            written.document = _turtle(written.triples)
+            written.guarded, written.graph = written.graph, _with_joined_names(written.graph)
         return documents
+
+    def further_steps(self) -> list[Step]:
+        return [Step(FurtherMappings((MAPPINGS / "dasch/rdf",)), _as_turtle)]
+
+    def positions(self, written: Written) -> dict[Triple, str]:
+        return {}
+
+
+def _as_turtle(official: Graph, chosen: Written, job: Job) -> list[Written]:
+    official = official.where(lambda triple: triple[1] != term("rg:named"))
+    triples = _with_blank_nodes(official)
+    return [replace(chosen, document=_turtle(triples), graph=official, triples=triples)]
 
 
 def _with_joined_names(graph: Graph) -> Graph:

@@ -1,6 +1,6 @@
 """The kinds of value that only plans have."""
 
-from rdmgraph.rdf.terms import Plain
+from rdmgraph.provenance.places import Plain
 from rdmgraph.values import kinds
 from rdmgraph.values.dates import read_moment
 from rdmgraph.values.languages import language_of

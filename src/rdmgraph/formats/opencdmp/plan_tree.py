@@ -7,8 +7,7 @@ from itertools import count
 from rdmgraph.formats.opencdmp import values
 from rdmgraph.formats.opencdmp.forms import child, field_sets, generation, in_order, objects, options_of, tags_of
 from rdmgraph.io.tree import Array, Link, Node, Object, Value
-from rdmgraph.provenance.places import Place
-from rdmgraph.rdf.terms import Plain
+from rdmgraph.provenance.places import Place, Plain
 from rdmgraph.values import kinds
 from rdmgraph.values.identifiers import recognise
 from rdmgraph.values.languages import language_of_code

@@ -5,9 +5,9 @@ from pathlib import Path
 from rdmgraph.errors import InputError, RdmgraphError
 from rdmgraph.formats.opencdmp.answers import Entry, Reading, fill
 from rdmgraph.formats.opencdmp.forms import child, generation
-from rdmgraph.formats.opencdmp.raid_writer import TaggingWriter
+from rdmgraph.formats.opencdmp.raid_writer import TAGS, TaggingWriter, other_breaches
 from rdmgraph.formats.opencdmp.reader import is_plan
-from rdmgraph.formats.writer import Job
+from rdmgraph.formats.writer import Job, Step
 from rdmgraph.io.source import Item, Source
 from rdmgraph.io.text_files import read_file
 from rdmgraph.io.tree import Object, unlocated
@@ -42,13 +42,12 @@ class PlanWriter(TaggingWriter):
     name = "opencdmp"
     description = "The OpenCDMP plan that --template names, with its tagged fields filled"
 
-    def write(self, target: Graph, job: Job) -> list[Written]:
-        template = _template(job.template)
-        return [self._filled(each, template) for each in self.readings(target, job)]
+    def further_steps(self) -> list[Step]:
+        return [Step(TAGS, self._filled)]
 
     @staticmethod
-    def _filled(source: Written, template: Object) -> Written:
-        graph = source.graph
+    def _filled(graph: Graph, raid: Written, job: Job) -> list[Written]:
+        template = _template(job.template)
         readings, single, entries = _grouped(graph)
         if _access_is_assumed(graph):
             single = {tag: reading for tag, reading in single.items() if not tag.startswith("raid.access.")}
@@ -76,7 +75,7 @@ class PlanWriter(TaggingWriter):
             if not reading.placed
         ]
         placed = graph.where(lambda triple: readings[triple[0]].placed and triple[1] == _WRITTEN)
-        return Written(plan, placed, source.breaches, [*source.left_out, *left_out])
+        return [Written(plan, placed, other_breaches(raid), [*raid.left_out, *left_out])]
 
 
 def _access_is_assumed(graph: Graph) -> bool:

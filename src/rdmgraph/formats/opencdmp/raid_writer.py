@@ -6,18 +6,20 @@ from pathlib import Path
 from rdmgraph.formats.opencdmp.reader import FOLDER
 from rdmgraph.formats.raid.reader import SHAPES_OF
 from rdmgraph.formats.tree_writer import TreeWriter
-from rdmgraph.formats.writer import Job, Writer
+from rdmgraph.formats.writer import Job, Step, Writer
 from rdmgraph.rdf.frames import context_of
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.sparql.mapping import mappings_in
-from rdmgraph.rdf.terms import Term, term
+from rdmgraph.rdf.terms import Term, Triple, term
 from rdmgraph.resources import MAPPINGS
-from rdmgraph.stages.map.mapper import Mapper
+from rdmgraph.stages.check.shapes import Breach
+from rdmgraph.stages.map.further import FurtherMappings
 from rdmgraph.stages.written import Written
 
 # Has room for one position, role and category, as the tags do.
 _FRAME = FOLDER / "frame@raid.jsonld"
 _TREES = TreeWriter("raid", "", _FRAME, (), ())
+TAGS = FurtherMappings((FOLDER / "tag",))
+_WRITTEN = term("ocd:written")
 _LISTS_OF_ONE = {"contributor": ("position", "role"), "organisation": ("role",)}
 
 
@@ -31,15 +33,13 @@ class TaggingWriter(Writer):
     def keys(self) -> dict[Term, str]:
         return context_of(_FRAME).keys
 
-    @staticmethod
-    def readings(target: Graph, job: Job) -> list[Written]:
-        """The readings of each project. OpenCDMP requires no value, so what the service would miss is no breach."""
-        found = []
-        for raid in _TREES.write(target, job):
-            graph = Mapper(raid.graph, job.engine).construct(mappings_in(FOLDER / "tag"))
-            breaches = [each for each in raid.breaches if not each.rule.id.startswith("raid/")]
-            found.append(Written(None, graph, breaches, raid.left_out))
-        return found
+    def write(self, target: Graph, job: Job) -> list[Written]:
+        return _TREES.write(target, job)
+
+
+def other_breaches(raid: Written) -> list[Breach]:
+    """OpenCDMP requires no value, so what the RAiD service would miss is no breach."""
+    return [each for each in raid.breaches if not each.rule.id.startswith("raid/")]
 
 
 class ExportWriter(TaggingWriter):
@@ -48,18 +48,26 @@ class ExportWriter(TaggingWriter):
     mappings = (*TaggingWriter.mappings, FOLDER / "out")
 
     def write(self, target: Graph, job: Job) -> list[Written]:
-        own = {triple[0] for triple in target.triples(term("ocd:written"))}
-        sources = [Written(None, target.where(lambda triple: triple[0] in own))] if own else self.readings(target, job)
-        return [each for source in sources for each in self._exported(source, job)]
+        own = {triple[0] for triple in target.triples(_WRITTEN)}
+        return [Written(None, target.where(lambda triple: triple[0] in own))] if own else super().write(target, job)
 
-    @staticmethod
-    def _exported(source: Written, job: Job) -> list[Written]:
-        mapper = Mapper(source.graph, job.engine)
-        mapper.extend(mappings_in(FOLDER / "export"))
-        documents = _TREES.write(mapper.construct(mappings_in(FOLDER / "build")), replace(job, check=lambda _: []))
-        for written in documents:
-            written.breaches, written.left_out = source.breaches, source.left_out + written.left_out
-            for block, keys in _LISTS_OF_ONE.items():
-                for entry in written.document.get(block, ()):
-                    entry.update({key: [entry[key]] for key in keys if key in entry})
-        return documents
+    def further_steps(self) -> list[Step]:
+        return [Step(TAGS, _readings), Step(FurtherMappings((FOLDER / "build",), (FOLDER / "export",)), _exported)]
+
+    def positions(self, written: Written) -> dict[Triple, str]:
+        return _TREES.positions(written)
+
+
+def _readings(tagged: Graph, raid: Written, job: Job) -> list[Written]:
+    """A plan has readings of its own."""
+    return [raid if raid.graph.triples(_WRITTEN) else Written(None, tagged, other_breaches(raid), raid.left_out)]
+
+
+def _exported(built: Graph, readings: Written, job: Job) -> list[Written]:
+    documents = _TREES.write(built, replace(job, check=lambda _: []))
+    for written in documents:
+        written.breaches, written.left_out = readings.breaches, readings.left_out + written.left_out
+        for block, keys in _LISTS_OF_ONE.items():
+            for entry in written.document.get(block, ()):
+                entry.update({key: [entry[key]] for key in keys if key in entry})
+    return documents

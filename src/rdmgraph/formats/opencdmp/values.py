@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 from html.parser import HTMLParser
 
 from rdmgraph.provenance.findings import quote
-from rdmgraph.rdf.terms import Plain
+from rdmgraph.provenance.places import Plain
 from rdmgraph.values import kinds
 from rdmgraph.values.text import tidy
 

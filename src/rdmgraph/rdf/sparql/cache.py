@@ -15,19 +15,20 @@ from rdmgraph.resources import PARSED_QUERIES
 def branches_of(name: str, query: str, is_bundled: bool) -> list[Branch]:
     """Our own queries are kept beside the package if that can be written, and all others in the user's cache folder."""
     entry = entry_name(query)
-    if is_bundled and (known := _read(PARSED_QUERIES / entry)):
-        return known
-    from platformdirs import user_cache_path
-
-    own = user_cache_path("rdmgraph") / "queries" / entry
-    if known := _read(own):
+    if known := (is_bundled and _read(PARSED_QUERIES / entry)) or _read(_user_folder() / entry):
         return known
     from rdmgraph.rdf.sparql.parser import branches
 
     found = branches(name, query)
-    if not (is_bundled and _write(PARSED_QUERIES / entry, found)):
-        _write(own, found)
+    if not (is_bundled and write_entry(PARSED_QUERIES / entry, found)):
+        write_entry(_user_folder() / entry, found)
     return found
+
+
+def _user_folder() -> Path:
+    from platformdirs import user_cache_path
+
+    return user_cache_path("rdmgraph") / "queries"
 
 
 def entry_name(query: str) -> str:
@@ -50,7 +51,7 @@ def _read(path: Path) -> list[Branch]:
         return []
 
 
-def _write(path: Path, branches: list[Branch]) -> bool:
+def write_entry(path: Path, branches: list[Branch]) -> bool:
     partial = path.with_suffix(f".{os.getpid()}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -22,12 +22,17 @@ _ONE_VALUE = Remark("lost", "one-value-only", "The target takes one value here, 
 
 
 def results_of(
-    record: Record, documents: list[Written], notes: list[Note], wording: Wording, options: Options
+    record: Record,
+    documents: list[Written],
+    notes: list[Note],
+    remarks: list[Remark],
+    wording: Wording,
+    options: Options,
 ) -> list[Result]:
     assert options.to is not None
     account = Account(record.places, (fact for each in documents for _, fact in each.graph))
     common = _account_for(documents, account, notes, wording) + skipped_rules(options)
-    common += account.losses(options.to)
+    common += [(None, each) for each in remarks] + account.losses(options.to)
     results = []
     for index, written in enumerate(documents):
         own = wording.of_refusals(written.breaches, written.graph, notes) + written.remarks

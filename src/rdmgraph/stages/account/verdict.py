@@ -20,14 +20,18 @@ def valid_as_other_version(result: Result, refused: Result) -> Result:
     return result
 
 
+def _without_supplement(breach: Breach) -> Breach:
+    """A supplement mends a conversion, not the record that is judged."""
+    return replace(breach, rule=replace(breach.rule, fix=None, supplied_by=())) if breach.rule.supplied_by else breach
+
+
 def verdict(lifted: Lifted, item: Item, breaches: list[Breach], options: Options) -> Result:
     wording = Wording(lifted.graph, lifted.graph, lifted.nodes, lifted.base, lifted.keys)
-    placed: list[Placed] = [wording.of_breach(breach, lifted.graph) for breach in breaches]
+    placed: list[Placed] = [wording.of_breach(_without_supplement(breach), lifted.graph) for breach in breaches]
     found = [
         replace(each, kind="violation") if each.kind == "repair" else each
         for each in findings([*placed, *skipped_rules(options)], lifted.places)
     ]
-    found = [replace(each, fix=None, gaps=()) if "upplement" in (each.fix or "") else each for each in found]
     valid = all(each.kind != "violation" for each in found)
     result = Result(item.name, lifted.format, None, "valid" if valid else "invalid", found, stem=item.stem)
     result.values_read = sum(1 for place in lifted.places for _ in place.values())

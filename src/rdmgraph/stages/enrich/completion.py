@@ -62,7 +62,12 @@ def _from_local_mappings(record: Record, options: Options) -> tuple[list[tuple[T
     mapper = _work_out(Graph(record.graph), record.base, options)
     known, noted = len(mapper.graph), len(mapper.notes)
     mapper.extend(mappings)
-    return list(mapper.graph)[known:], mapper.notes[noted:]
+    added = list(mapper.graph)[known:]
+    # What the graph had already is no news to the target.
+    new = {triple for triple, _ in added}
+    for file, made in mapper.made_by(mappings).items():
+        record.from_local_mappings[file] = [each for each in made if each[0] in new]
+    return added, mapper.notes[noted:]
 
 
 def _stale(record: Record) -> list[Term]:

@@ -39,16 +39,14 @@ def _number(rank: Term | None) -> int:
 class Mapper:
     """Runs mappings on one graph. Each file sees the ontology and the results of the files before it.
 
-    `given` are triples that queries read beside the graph, though they are no part of it. `made_by_others` gathers
-    the results of each file that is not ours.
-    """
+    `given` are triples that queries read beside the graph, though they are no part of it."""
 
     def __init__(self, graph: Graph, engine: Engine, given: Sequence[Triple] = ()) -> None:
         self.graph, self._given = graph, given
         self._base = next((text(base) for _, _, base in graph.triples(term("rg:base"))), RECORDS)
         self._given_predicates = {predicate for _, predicate, _ in given}
         self.notes: list[Note] = []
-        self.made_by_others: dict[str, Made] = {}
+        self._made: dict[str, Made] = {}
         self._result = Graph()
         self._dataset = Dataset(engine.workspace(), graph, self._result, given)
 
@@ -71,6 +69,10 @@ class Mapper:
         self._dataset.add_written(written)
         return Graph(made for mapping in mappings for made in self._run(mapping, 0))
 
+    def made_by(self, mappings: Iterable[Mapping]) -> dict[str, Made]:
+        """What each of these files, which are not ours, has made."""
+        return {each.name: self._made[each.name] for each in mappings if each.name in self._made}
+
     def _run(self, mapping: Mapping, tier: int) -> Made:
         made: Made = []
         for number, flow in enumerate(mapping.flows):
@@ -81,7 +83,7 @@ class Mapper:
         _log.debug("%s: %d triples", mapping.name, len(made))
         made.sort(key=lambda each: each[1].tier)
         if made and not mapping.is_bundled:
-            self.made_by_others[mapping.name] = made
+            self._made[mapping.name] = made
         return made
 
     def _present(self, predicate: Term, instance_of: Term | None, in_result: bool) -> bool:
@@ -137,5 +139,5 @@ class Mapper:
             if None not in triple and triple[0][0] == "<" and triple[1][0] == "<":
                 parents = [parent for i in sources if (parent := matched[i]) is not None]
                 fact = Fact(parents, tier=tier if rank is None else tier + _number(row[rank]))
-                fact.notes, fact.file = derivations, file
+                fact.notes, fact.file, fact.made = derivations, file, triple
                 made.append((triple, fact))

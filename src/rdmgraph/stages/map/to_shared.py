@@ -24,17 +24,17 @@ def _describe_record(graph: Graph, lifted: Lifted) -> None:
 
 def map_in(lifted: Lifted, item: Item, engine: Engine, local: tuple[Path, ...]) -> Record:
     """Run the format's own mappings, and then those in the `local` folders."""
-    graph, notes = lifted.graph, []
+    graph, notes, from_local = lifted.graph, [], {}
     _describe_record(graph, lifted)
     if lifted.mappings:
         mapper = Mapper(graph, engine)
         mapper.extend(mappings_in(*lifted.stages))
         graph = mapper.construct(mappings_in(*lifted.mappings, *local))
-        notes = mapper.notes
+        notes, from_local = mapper.notes, mapper.made_by(mappings_in(*local))
         _describe_record(graph, lifted)
     # The order of a list is its order in the input, whichever mapping carried each item.
     for _, fact in graph:
         fact.tier = 0
-    return Record(
-        lifted.format, lifted.base, graph, [item], lifted.places, lifted.nodes, lifted.files, notes, lifted.computed
-    )
+    record = Record(lifted.format, lifted.base, graph, [item], lifted.places, lifted.nodes, lifted.files, notes)
+    record.computed, record.from_local_mappings = lifted.computed, from_local
+    return record

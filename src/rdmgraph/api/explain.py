@@ -1,0 +1,25 @@
+"""`explain`, for the command line."""
+
+from dataclasses import replace
+from typing import Any
+
+from rdmgraph.api.arguments import PathLike, make_options
+from rdmgraph.batch.run import run
+from rdmgraph.errors import InputError, unknown
+from rdmgraph.result import Result
+
+
+def explain(source: PathLike, pointer: str, **choices: Any) -> list[Result]:
+    """The results whose input has values at the pointer, with their trails. `choices` are as for `convert`."""
+    options = replace(make_options(**choices, draft=True), at=pointer.rstrip("/"))
+    results = list(run([source], options))
+    if found := [each for each in results if each.trails]:
+        return found
+    if all(each.status == "unreadable" for each in results):
+        first = results[0].findings[0]
+        raise InputError(first.source, first.message, first.line, rule=first.rule)
+    known = [trail.pointer for each in run([source], replace(options, at="")) for trail in each.trails]
+    name = results[0].source
+    raise InputError(
+        name, unknown(pointer, known, "the position of a value") if known else "This record has no values."
+    )

@@ -1,0 +1,94 @@
+"""Follows input values forward, through the facts that they flowed into, to their places in a document."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from rdmgraph.io.tree import escape_key
+from rdmgraph.provenance.facts import Fact, ancestry
+from rdmgraph.provenance.places import Place
+from rdmgraph.provenance.trails import Hop, Route, Trail
+from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.internal import is_internal
+from rdmgraph.rdf.terms import TYPE, Triple, prefixed, text
+from rdmgraph.stages.record import Record
+from rdmgraph.stages.written import Written
+
+
+def trails(pointer: str, record: Record, target: Graph, written: Written, positions: dict[Triple, str]) -> list[Trail]:
+    """One for each value at or beneath the pointer."""
+    values = [each for top in record.places for each in top.values() if f"{each.pointer}/".startswith(f"{pointer}/")]
+    tracker = _Tracker(record, target, written, positions)
+    return [tracker.trail(each) for each in values]
+
+
+class _Tracker:
+    def __init__(self, record: Record, target: Graph, written: Written, positions: dict[Triple, str]) -> None:
+        self.base, self.written, self.positions = record.base, written, positions
+        self.triples = {fact: triple for graph in (record.graph, target, written.graph) for triple, fact in graph}
+        self.holders: dict[Place, list[Fact]] = defaultdict(list)
+        self.children: dict[Fact, list[Fact]] = defaultdict(list)
+        for fact in sorted(ancestry(self.triples), key=lambda each: (each.tier, each.file, self.triples.get(each, ()))):
+            for place in fact.places:
+                self.holders[place].append(fact)
+            for parent in fact.parents:
+                self.children[parent].append(fact)
+
+    def trail(self, place: Place) -> Trail:
+        ways: dict[Fact, tuple[Fact, ...]] = {fact: (fact,) for fact in self.holders[place]}
+        for fact in (pending := list(ways)):
+            for child in self.children[fact]:
+                if child not in ways:
+                    ways[child] = (*ways[fact], child)
+                    pending.append(child)
+        ends = [(self.triples[fact], fact) for fact in ways if self._is_written(fact)]
+        # A value also flows into the links and types around it. Those say nothing where the value itself is written.
+        values = [(triple, fact) for triple, fact in ends if not is_internal(triple[2], self.base)]
+        own = [(t, fact) for t, fact in values if text(t[2]) == str(place.value) or fact.at is place and t[1] != TYPE]
+        routes = [self._route(ways[fact], triple) for triple, fact in own or values or ends]
+        routes = sorted(dict.fromkeys(routes), key=lambda route: route.value != str(place.value))
+        furthest = None if routes or not ways else Route(max(map(self._hops, ways.values()), key=len))
+        line = place.document.line(place.pointer)
+        return Trail(place.document.name, place.pointer, line, str(place.value), tuple(routes), bool(own), furthest)
+
+    def _is_written(self, fact: Fact) -> bool:
+        triple = self.triples.get(fact)
+        if triple is None or self.written.graph.facts.get(triple) is not fact:
+            return False
+        return triple in self.positions or not self.positions
+
+    def _route(self, way: tuple[Fact, ...], triple: Triple) -> Route:
+        value = "" if is_internal(triple[2], self.base) else text(triple[2])
+        position = self.positions.get(triple) or _found(self.written, value) or prefixed(triple[1])
+        return Route(self._hops(way), position, value)
+
+    def _hops(self, way: tuple[Fact, ...]) -> tuple[Hop, ...]:
+        hops: list[Hop] = []
+        last: Fact | None = None
+        for fact in way:
+            triple = fact.made or self.triples.get(fact)
+            # A triple that is made twice has its second history as a parent of its first, and a choice is a copy.
+            is_repeat = last and triple and last.made == triple and last not in self.triples
+            is_copy = hops and triple and not fact.file and hops[-1].property == prefixed(triple[1])
+            if triple and not is_repeat and not is_copy:
+                hops.append(Hop(fact.file, prefixed(triple[1])))
+            last = fact
+        return tuple(hops)
+
+
+def _found(written: Written, value: str) -> str:
+    """Where a writer knows no positions: the first value, or line, of the document that has this text."""
+    if not value or written.syntax:
+        return ""
+    if isinstance(written.document, str):
+        start = written.document.find(value)
+        return f"line {written.document.count(chr(10), 0, start) + 1}" if start >= 0 else ""
+    return next((pointer for pointer, each in _leaves(written.document, "") if str(each) == value), "")
+
+
+def _leaves(item: Any, pointer: str) -> Iterator[tuple[str, Any]]:
+    if isinstance(item, dict | list):
+        for key, each in item.items() if isinstance(item, dict) else enumerate(item):
+            yield from _leaves(each, f"{pointer}/{escape_key(str(key))}")
+    else:
+        yield pointer, item
