@@ -32,7 +32,7 @@ def test_is_a_commented_construct_query_whose_notes_are_defined(path):
     query = path.read_text("utf-8")
     assert query.startswith("# ")
     assert isinstance(pyoxigraph.Store().query(query), pyoxigraph.QueryTriples)
-    constants = {part for flow in Mapping(path.name, query).flows for part in flow.constants}
+    constants = {part for flow in Mapping(path.name, query, is_bundled=True).flows for part in flow.constants}
     assert {part for part in constants if "/rdmgraph/rules/" in part} <= set(mapping_rules())
 
 
@@ -50,7 +50,7 @@ def test_tracing_gives_the_triples_that_the_query_itself_gives(name, folder):
     for path in sorted((MAPPINGS / folder / "in").glob("*.rq")):
         query = path.read_text("utf-8")
         plain = {tuple(map(str, triple)) for triple in store.query(query) if str(triple.predicate) != NOTE}
-        assert set(Mapper(graph, engine_named("fast")).construct([Mapping(path.name, query)]).facts) == plain
+        assert set(Mapper(graph, engine_named("fast")).construct([Mapping(path.name, query, True)]).facts) == plain
 
 
 def test_lifting_agrees_with_a_json_ld_processor():
