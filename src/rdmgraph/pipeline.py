@@ -94,7 +94,7 @@ def write(record: Record, options: Options) -> list[Result]:
     for result, written in zip(results, documents, strict=True):
         result.shared = shared
         if options.at is not None:
-            result.trails = trails(options.at, record, target, written, writer.positions(written))
+            result.trails = trails(options.at, record, target, written)
         _log.info("%s: %s, %d of %d values carried", name, result.status, result.values_carried, result.values_read)
     return results
 

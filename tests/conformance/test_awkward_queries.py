@@ -47,6 +47,8 @@ QUERIES = {
     "negative decimal": "CONSTRUCT { ?s :offset -1.5 } WHERE { ?s :size ?n FILTER(?n > -1.5) }",
     "escapes": r"""CONSTRUCT { ?s :note "caf\u00e9face \'\\u0041", '''a
         "b"''' } WHERE { ?s :name "Say \"it\'s\"\there" . :a :odd\-key ?x }""",
+    "no spaces": "CONSTRUCT{?s:v?n}WHERE{?s:size?n.FILTER(?n>0)}",
+    "space before a tag": 'CONSTRUCT { ?s :v "a" @en, "b" ^^ xsd:token } WHERE { ?s a :Set }',
     "path": "CONSTRUCT { :a :holds ?x } WHERE { :a :part+ ?x }",
     "path of no steps": "CONSTRUCT { ?s :same ?x } WHERE { ?s a :Set ; :absent* ?x }",
     "inverse and negated paths": "CONSTRUCT { ?s :v ?x } WHERE { ?s ^:part/!(:name|a|:part) ?x }",
@@ -65,6 +67,7 @@ QUERIES = {
 }
 # A store would rewrite these, so the triples are spelt out.
 VERBATIM = {
+    "CONSTRUCT { :a :v 1e3, 01, +1.50, .5 } WHERE {}": ":a :v 1e3, 01, +1.50, .5 .",
     "CONSTRUCT { ?s :v ?p } WHERE { ?s :price ?p FILTER(?p > 1) }": ":c :v 1.50 .",
     "CONSTRUCT { ?s :v ?t } WHERE { ?s :price ?p BIND(STR(?p) AS ?t) }": ':c :v "1.50" .',
     "CONSTRUCT { ?s :v ?n, ?m } WHERE { ?s :count ?n BIND(?n + 1 AS ?m) }": ':c :v "007"^^xsd:int, 8 .',
@@ -116,6 +119,7 @@ def test_a_literal_keeps_its_spelling_and_its_value(query, engine):
         ("CONSTRUCT { ?s ?p ?o } WHERE { ?s ?p ?o\n FILTER(:f(?o)) }", "cannot be run"),
         ("CONSTRUCT { ?s ?p ?o } WHERE { ?s ?p ?o\n LATERAL { ?o ?q ?r } }", "SPARQL 1.1"),
         ("\nSELECT * WHERE { ?s ?p ?o }", "CONSTRUCT"),
+        ("CONSTRUCT { ?s a :Named } WHERE { ?s :name ?n }\nGROUP BY ?s", "subquery"),
         ("\nDESCRIBE :a", "CONSTRUCT"),
         ("CONSTRUCT { ?s ?p ?o } WHERE\n" + "{" * 100 + "}" * 100, "nested"),
     ],

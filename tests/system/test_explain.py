@@ -44,7 +44,8 @@ def test_every_trail_agrees_with_the_document_and_the_report(source, target):
     assert {each.pointer for each in result.trails if not each.written} == {
         each.pointer for each in result.trails if (each.pointer + "/").startswith(tuple(lost))
     } - {each.pointer for each in result.findings if each.rule.startswith("shared/role-")}
-    document = {pointer: str(value).lower() for pointer, value in leaves(result.document)}
+    in_crate = r"/@(id|value)$"
+    document = {re.sub(in_crate, "", pointer): str(value).lower() for pointer, value in leaves(result.document)}
     copies = [route for each in result.trails for route in each.written if route.value == each.value]
     assert len(copies) > 3
     assert [each for each in copies if document.get(each.position) != each.value.lower()] == []

@@ -6,7 +6,7 @@ from pathlib import Path
 from rdmgraph.formats.writer import Job, Writer
 from rdmgraph.rdf.frames import Context, context_of
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.terms import Term, Triple
+from rdmgraph.rdf.terms import Term
 from rdmgraph.stages.choose import choose
 from rdmgraph.stages.frame import frame, positions
 from rdmgraph.stages.written import Written
@@ -33,11 +33,9 @@ class TreeWriter(Writer):
     def keys(self) -> dict[Term, str]:
         return context_of(self.frame).keys
 
-    def positions(self, written: Written) -> dict[Triple, str]:
-        context = context_of(self.frame)
-        return positions(written.graph, written.graph.instances(context.root_class)[0], context, written.document)
-
     def _write_one(self, target: Graph, root: Term, context: Context, job: Job) -> Written:
         choice = choose(target, root, context, job.language, job.check)
         document = frame(choice.graph, root, context, job.engine, self.flexible)
-        return Written(document, choice.graph, choice.breaches, choice.left_out)
+        written = Written(document, choice.graph, choice.breaches, choice.left_out)
+        written.positions = lambda: positions(choice.graph, root, context, written.document)
+        return written

@@ -9,7 +9,7 @@ from rdmgraph.io.source import Payload
 from rdmgraph.provenance.places import Place
 from rdmgraph.rdf.engines import Engine
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.terms import Term, Triple
+from rdmgraph.rdf.terms import Term
 from rdmgraph.stages.check.shapes import Breach
 from rdmgraph.stages.map.further import FurtherMappings
 from rdmgraph.stages.written import Written
@@ -72,10 +72,6 @@ class Writer:
     def further_steps(self) -> list[Step]:
         """For a format that is made from another: what follows once `write` has given that one's documents."""
         return []
-
-    def positions(self, written: Written) -> dict[Triple, str]:
-        """The JSON Pointer of each triple in the document, where the writer knows it."""
-        return {}
 
     def keys(self) -> dict[Term, str]:
         """The format's own word for each property, for messages."""

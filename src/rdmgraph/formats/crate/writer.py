@@ -1,5 +1,8 @@
 """Writes a crate: gives entities their public ids, settles the root's values, checks and flattens."""
 
+from functools import partial
+from typing import Any
+
 from rdmgraph.errors import InputError
 from rdmgraph.formats.crate import distributed, payload, preview
 from rdmgraph.formats.crate.frame import crate_frame
@@ -7,12 +10,13 @@ from rdmgraph.formats.crate.keys import Keys
 from rdmgraph.formats.recipes import recipes
 from rdmgraph.formats.writer import Job, Writer
 from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.io.tree import escape_key
 from rdmgraph.provenance.facts import Fact, Note
 from rdmgraph.rdf.frames import relative_id
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.ontology import members, ontology
 from rdmgraph.rdf.rules import rule_term
-from rdmgraph.rdf.terms import TYPE, Term, iri, is_valid_iri, literal, term, text
+from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, is_valid_iri, literal, term, text
 from rdmgraph.stages.written import Written
 
 _ROOT, _ENTITY, _PART = term("rg:crateRoot"), term("rg:entity"), term("schema:hasPart")
@@ -77,9 +81,22 @@ class CrateWriter(Writer):
         entities = [nodes[name] for node in order if (name := relative_id(node, job.base)) in nodes]
         entities = [{key: each[key] for key in (*frame.first, *sorted(each)) if key in each} for each in entities]
         written = Written({"@context": keys.context, "@graph": entities}, graph, job.check(checked), part=part.name)
+        written.positions = partial(_positions, graph, entities, keys.of, job.base)
         if job.to_folder:
             written.files |= preview.pages(written.document)
         return written
+
+
+def _positions(graph: Graph, entities: list[dict[str, Any]], keys: dict[Term, str], base: str) -> dict[Triple, str]:
+    numbers = {each["@id"]: number for number, each in enumerate(entities)}
+    found = {}
+    for node, described in graph.nodes.items():
+        for predicate in described:
+            key = "@type" if predicate == TYPE else escape_key(keys[predicate])
+            pointer, values = f"/@graph/{numbers[relative_id(node, base)]}/{key}", graph.objects(node, predicate)
+            for index, value in enumerate(values):
+                found[node, predicate, value] = f"{pointer}/{index}" if len(values) > 1 else pointer
+    return found
 
 
 def _outdone(target: Graph, root: Term, made: bool) -> set[tuple[Term, Term, Term]]:

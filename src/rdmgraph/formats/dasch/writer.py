@@ -82,14 +82,11 @@ class DaschRdfWriter(DaschWriter):
     def further_steps(self) -> list[Step]:
         return [Step(FurtherMappings((MAPPINGS / "dasch/rdf",)), _as_turtle)]
 
-    def positions(self, written: Written) -> dict[Triple, str]:
-        return {}
-
 
 def _as_turtle(official: Graph, chosen: Written, job: Job) -> list[Written]:
     official = official.where(lambda triple: triple[1] != term("rg:named"))
     triples = _with_blank_nodes(official)
-    return [replace(chosen, document=_turtle(triples), graph=official, triples=triples)]
+    return [replace(chosen, document=_turtle(triples), graph=official, triples=triples, positions=dict)]
 
 
 def _with_joined_names(graph: Graph) -> Graph:

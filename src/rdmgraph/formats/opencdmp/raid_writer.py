@@ -9,7 +9,7 @@ from rdmgraph.formats.tree_writer import TreeWriter
 from rdmgraph.formats.writer import Job, Step, Writer
 from rdmgraph.rdf.frames import context_of
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.terms import Term, Triple, term
+from rdmgraph.rdf.terms import Term, term
 from rdmgraph.resources import MAPPINGS
 from rdmgraph.stages.check.shapes import Breach
 from rdmgraph.stages.map.further import FurtherMappings
@@ -53,9 +53,6 @@ class ExportWriter(TaggingWriter):
 
     def further_steps(self) -> list[Step]:
         return [Step(TAGS, _readings), Step(FurtherMappings((FOLDER / "build",), (FOLDER / "export",)), _exported)]
-
-    def positions(self, written: Written) -> dict[Triple, str]:
-        return _TREES.positions(written)
 
 
 def _readings(tagged: Graph, raid: Written, job: Job) -> list[Written]:

@@ -16,6 +16,10 @@ Result = tuple[Term, Term, Term | None, Term | None]
 Validator = Callable[[str], Iterable[Result]]
 
 
+class QueryError(Exception):
+    """An engine cannot evaluate a valid query."""
+
+
 class Workspace(Protocol):
     def add(self, triples: list[Triple], graph: Term | None) -> None: ...
 

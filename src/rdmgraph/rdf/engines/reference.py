@@ -9,7 +9,7 @@ from rdflib.namespace import SH
 from rdflib.plugins.sparql import prepareQuery
 from rdflib.plugins.sparql.sparql import Query
 
-from rdmgraph.rdf.engines import Result, Validator
+from rdmgraph.rdf.engines import QueryError, Result, Validator
 from rdmgraph.rdf.frames import Context, compact_value, relative_id
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.rdflib_terms import from_rdflib, to_rdflib
@@ -35,8 +35,13 @@ class RdflibWorkspace:
         return False
 
     def select(self, query: str) -> Iterator[list[Term | None]]:
-        result = self._dataset.query(_prepared(query))
-        for solution in result.bindings:
+        try:
+            result = self._dataset.query(_prepared(query))
+            solutions = result.bindings
+        # rdflib has no error class for a valid query that it cannot evaluate.
+        except Exception as error:
+            raise QueryError(f"rdflib fails on it ({type(error).__name__})") from error
+        for solution in solutions:
             values = [solution.get(variable) for variable in result.vars or ()]
             yield [None if value is None else from_rdflib(value) for value in values]
 

@@ -114,7 +114,7 @@ def _ranks(template: list[Triple]) -> dict[Term, tuple[tuple[Term | None, ...], 
     return {
         node: (tuple(said.get((node, part)) for part in _STATEMENT), rank)
         for node, predicate, rank in template
-        if predicate == RANK
+        if predicate == RANK and (node, _STATEMENT[0]) in said
     }
 
 

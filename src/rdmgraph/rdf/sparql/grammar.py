@@ -52,20 +52,32 @@ def parse_construct(query: str) -> tuple[ParseResults, CompValue]:
 
 
 def respelled(query: str) -> str:
-    """The same query with the fewest escapes, since rdflib's parser refuses or misreads several."""
+    """The same query, line for line, without the valid spellings that rdflib's parser refuses or misreads."""
+    pieces: list[str] = []
+    done, in_template = 0, False
+    for token in tokenize(query):
+        space, spelling = query[done : token.start], token.text
+        in_template = token.keyword == "CONSTRUCT" or (in_template and token.keyword != "}")
+        if token.kind == "string":
+            width = 3 if spelling[:3] in ('"""', "'''") else 1
+            spelling = "\n" * spelling.count("\n") + _quoted(_unescaped(spelling[width:-width]))
+        elif token.kind == "iri":
+            spelling = _unescaped(spelling)
+        elif token.kind == "number" and in_template:
+            # rdflib would rewrite 1e3 as 1000.0.
+            datatype = "double" if "e" in spelling.lower() else "decimal" if "." in spelling else "integer"
+            spelling = f' "{spelling}"^^<{rdflib.XSD}{datatype}>'
+        elif token.kind == "variable":
+            space = space or " "
+        if (token.kind == "language" or spelling == "^^" or pieces[-1:] == ["^^"]) and "\n" not in space:
+            space = ""
+        pieces += [space, spelling]
+        done = token.end
+    return "".join(pieces)
 
-    def plain(match: re.Match[str]) -> str:
-        return chr(int(match[1][1:], 16)) if len(match[1]) > 1 else _ESCAPED.get(match[1], match[1])
 
-    for token in reversed(tokenize(query)):
-        if token.kind in ("string", "iri") and ("\\" in token.text or "\t" in token.text):
-            spelling = _ESCAPE.sub(plain, token.text)
-            if token.kind == "string":
-                width = 3 if token.text[:3] in ('"""', "'''") else 1
-                # The line breaks keep the numbers of later lines.
-                spelling = "\n" * token.text.count("\n") + _quoted(spelling[width:-width])
-            query = query[: token.start] + spelling + query[token.end :]
-    return query
+def _unescaped(written: str) -> str:
+    return _ESCAPE.sub(lambda it: chr(int(it[1][1:], 16)) if len(it[1]) > 1 else _ESCAPED.get(it[1], it[1]), written)
 
 
 def _quoted(value: str) -> str:

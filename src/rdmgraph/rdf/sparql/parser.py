@@ -24,11 +24,13 @@ def branches(name: str, query: str) -> list[Branch]:
     """Raises InputError, with the line, for all that is no CONSTRUCT query that may be run."""
     check_construct(name, query)
     query = respelled(query)
+    # This is the text that will run, so it must pass too.
+    check_construct(name, query)
     try:
         prologue, tree = parse_construct(query)
     except ParseBaseException as error:
         cause = "This is not SPARQL 1.1 as rdflib's parser knows it: look at or just after this place."
-        raise InputError(name, cause, error.lineno, error.column) from None
+        raise InputError(name, cause, error.lineno) from None
     except RecursionError:
         raise InputError(name, "This mapping is nested too deeply, or too long, for rdflib's parser.", 1) from None
     terms = _Terms(prologue)
@@ -123,18 +125,9 @@ class _Walk:
         self.branch, self.terms = branch, terms
 
     def query(self, tree: CompValue, group: CompValue) -> None:
-        is_grouped = "groupby" in tree or "having" in tree
-        self._group(group, DEFAULT_GRAPH, required=not is_grouped, tested=False)
+        self._group(group, DEFAULT_GRAPH, required="having" not in tree, tested=False)
         for modifier in _MODIFIERS:
             self._expression(getattr(tree, modifier), DEFAULT_GRAPH)
-        if is_grouped:
-            # Only what the solutions are grouped by is still there for the template.
-            keys = (
-                [key.var if isinstance(key, CompValue) else key for key in tree.groupby.condition]
-                if tree.groupby
-                else []
-            )
-            self.branch.bound = [f"?{key}" for key in keys if isinstance(key, rdflib.Variable)]
         if "valuesClause" in tree:
             self._values(tree["valuesClause"])
 

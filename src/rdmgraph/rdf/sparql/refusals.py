@@ -25,17 +25,21 @@ def check_construct(name: str, query: str) -> None:
     def refusal(cause: str, token: Token | None) -> InputError:
         return InputError(name, cause, query.count("\n", 0, token.start) + 1 if token else 1)
 
-    tokens, depth = tokenize(query), 0
+    tokens, depth, grouping = tokenize(query), 0, None
     for token in tokens:
         depth += (token.keyword in ("(", "{", "[")) - (token.keyword in (")", "}", "]"))
         if depth > limits.NESTING_DEPTH:
             raise refusal(f"Brackets may be nested at most {limits.NESTING_DEPTH} deep.", token)
+        if depth == 0 and token.keyword in ("GROUP", "HAVING"):
+            grouping = token
         if token.keyword in ("SERVICE", "FROM"):
             why = "it reads only the record, and opens no network connection"
             raise refusal(f"A mapping may not use {token.keyword}: {why}.", token)
     try:
         answer = pyoxigraph.Store().query(without_service(query))
     except SyntaxError as error:
+        if grouping:
+            raise refusal("A mapping can group solutions only in a subquery: { SELECT … }.", grouping) from None
         place = re.search(r"at (\d+):(\d+)", str(error))
         line, column = map(int, place.groups()) if place else (1, None)
         cause = "This is not valid SPARQL 1.1: look at or just before this place."

@@ -11,7 +11,7 @@ _TOKEN = re.compile(
     |(?P<variable>[?$]\w+)
     |(?P<language>@[A-Za-z]+(?:-[A-Za-z0-9]+)*)
     |(?P<name>(?:[^\W\d][\w.-]*)?:(?:(?:[\w:%.-]|\\.)*(?:[\w:%-]|\\.))?)
-    |(?P<number>[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)
+    |(?P<number>[+-]?(?:\d+\.[eE][+-]?\d+|(?:\d*\.)?\d+(?:[eE][+-]?\d+)?))
     |(?P<word>[^\W\d]\w*)
     |(?P<mark>\^\^|.)""",
     re.VERBOSE | re.DOTALL,

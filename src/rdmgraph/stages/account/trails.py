@@ -15,16 +15,16 @@ from rdmgraph.stages.record import Record
 from rdmgraph.stages.written import Written
 
 
-def trails(pointer: str, record: Record, target: Graph, written: Written, positions: dict[Triple, str]) -> list[Trail]:
+def trails(pointer: str, record: Record, target: Graph, written: Written) -> list[Trail]:
     """One for each value at or beneath the pointer."""
     values = [each for top in record.places for each in top.values() if f"{each.pointer}/".startswith(f"{pointer}/")]
-    tracker = _Tracker(record, target, written, positions)
+    tracker = _Tracker(record, target, written)
     return [tracker.trail(each) for each in values]
 
 
 class _Tracker:
-    def __init__(self, record: Record, target: Graph, written: Written, positions: dict[Triple, str]) -> None:
-        self.base, self.written, self.positions = record.base, written, positions
+    def __init__(self, record: Record, target: Graph, written: Written) -> None:
+        self.base, self.written, self.positions = record.base, written, {} if written.syntax else written.positions()
         self.triples = {fact: triple for graph in (record.graph, target, written.graph) for triple, fact in graph}
         self.holders: dict[Place, list[Fact]] = defaultdict(list)
         self.children: dict[Fact, list[Fact]] = defaultdict(list)

@@ -1,6 +1,7 @@
 """Shapes that are not ours: an institution's, or a plug-in's. They may use all of SHACL, so pySHACL runs them."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
@@ -124,6 +125,9 @@ def _check_query(query: str, name: str, content: str) -> None:
         parts = {node.name for node in nodes_in(parseQuery(respelled(query)))}
     except (ParseBaseException, ValueError, RecursionError):
         raise InputError(name, "The query of this shape is not valid SPARQL 1.1.", line) from None
+    # rdflib may read the escapes of the text as it stands otherwise.
+    with suppress(ParseBaseException, ValueError):
+        parts |= {node.name for node in nodes_in(parseQuery(query))}
     if parts & {"ServiceGraphPattern", "DatasetClause"}:
         cause = "A shape may not use SERVICE or FROM: rdmgraph does not open network connections."
         raise InputError(name, cause, line)

@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 
+from rdmgraph.errors import InputError
 from rdmgraph.provenance.facts import Fact, Note
-from rdmgraph.rdf.engines import Engine, engine_named
+from rdmgraph.rdf.engines import Engine, QueryError, engine_named
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import RECORDS
 from rdmgraph.rdf.rules import mapping_rules
@@ -78,7 +79,7 @@ class Mapper:
         for number, flow in enumerate(mapping.flows):
             if all(self._present(*needed) for needed in flow.required):
                 own_tier = tier * _RANKS + (number if mapping.ranks_branches else 0)
-                for row in self._rows(flow, mapping.is_bundled):
+                for row in self._rows(flow, mapping):
                     self._instantiate(flow, row, own_tier, mapping.name, made)
         _log.debug("%s: %d triples", mapping.name, len(made))
         made.sort(key=lambda each: each[1].tier)
@@ -96,15 +97,18 @@ class Mapper:
     def _exact_dataset(self) -> Dataset:
         return Dataset(engine_named("reference").workspace(), self.graph, self._result, self._given)
 
-    def _rows(self, flow: Flow, is_bundled: bool) -> list[_Row]:
+    def _rows(self, flow: Flow, mapping: Mapping) -> list[_Row]:
         dataset = self._dataset
         dataset.load_for(flow)
         # Ours only pass such literals on. Another's query may compute with them, so rdflib runs it.
-        if not is_bundled and dataset.workspace.hides_values(flow.reads):
+        if not mapping.is_bundled and dataset.workspace.hides_values(flow.reads):
             dataset = self._exact_dataset
             dataset.load_for(flow)
-        rows = [row + flow.constants for row in dataset.workspace.select(flow.select)]
-        return self._with_named_nodes(flow, rows) if flow.blank_nodes or not is_bundled else rows
+        try:
+            rows = [row + flow.constants for row in dataset.workspace.select(flow.select)]
+        except QueryError as error:
+            raise InputError(mapping.name, f"This mapping cannot be run on this record: {error}.", 1) from None
+        return self._with_named_nodes(flow, rows) if flow.blank_nodes or not mapping.is_bundled else rows
 
     def _with_named_nodes(self, flow: Flow, rows: list[_Row]) -> list[_Row]:
         """Give each blank node an IRI that is the same from run to run. Those of a template are new in each row."""
