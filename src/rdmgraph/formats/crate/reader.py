@@ -120,7 +120,7 @@ class CrateReader(Reader):
     description = "RO-Crate 1.0 to 1.3 and LDaC: a file, folder or zip, or a folder of crates"
 
     def rule_files(self, name: str) -> tuple[Path, ...]:
-        return *CRATE_SHAPES, *(LDAC_SHAPES if name == "ldac" else ()), MAPPINGS / "rocrate/in"
+        return *recipes()[name].shapes, MAPPINGS / "rocrate/in"
 
     def recognises(self, source: Source) -> bool:
         document = _unwrapped(source.root)
