@@ -128,3 +128,10 @@ def test_a_query_that_cannot_run_is_refused_with_file_and_line(query, cause):
     with pytest.raises(InputError, match=cause) as error:
         Mapping("a.rq", PREFIXES + query)
     assert (error.value.source, error.value.line) == ("a.rq", PREFIXES.count("\n") + 2)
+
+
+def test_a_function_that_only_oxigraph_has_is_refused_by_the_reference_engine():
+    query = 'CONSTRUCT { :a :v ?day } WHERE { BIND(xsd:date("2020-01-01") AS ?day) }'
+    assert len(ours(query, "fast")) == 1
+    with pytest.raises(InputError, match="a.rq:1: .*XMLSchema#date"):
+        ours(query, "reference")

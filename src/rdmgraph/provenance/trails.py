@@ -13,11 +13,11 @@ class Hop:
 
 @dataclass(frozen=True)
 class Route:
-    """One way that the value took. `position` and `value` are what stands in the document, if the way ends there."""
+    """One way that the value took into the document, and the `value` that stands at its end."""
 
     hops: tuple[Hop, ...]
-    position: str = ""
-    value: str = ""
+    position: str
+    value: str
 
 
 @dataclass(frozen=True)
@@ -33,4 +33,4 @@ class Trail:
     value: str
     written: tuple[Route, ...]
     direct: bool
-    furthest: Route | None
+    furthest: tuple[Hop, ...]

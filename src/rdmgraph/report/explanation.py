@@ -40,9 +40,8 @@ def _trail(trail: Trail, findings: list[Finding]) -> Iterator[str]:
     if len(trail.written) > _ROUTES_SHOWN:
         yield f"  and {len(trail.written) - _ROUTES_SHOWN} more"
     if not trail.written:
-        has_hops = trail.furthest and trail.furthest.hops
-        yield "  left out, after it came this far" if has_hops else "  left out: no mapping reads it"
-        yield from map(_hop, trail.furthest.hops if trail.furthest else ())
+        yield "  left out, after it came this far" if trail.furthest else "  left out: no mapping reads it"
+        yield from map(_hop, trail.furthest)
     for finding in findings:
         words = f"{finding.kind} ({finding.rule}): {finding.message} {finding.fix or ''}"
         yield from textwrap.wrap(words, 80, initial_indent="  ", subsequent_indent="    ", break_long_words=False)

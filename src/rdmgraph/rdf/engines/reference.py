@@ -13,13 +13,22 @@ from rdmgraph.rdf.engines import QueryError, Result, Validator
 from rdmgraph.rdf.frames import Context, compact_value, relative_id
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.rdflib_terms import from_rdflib, to_rdflib
-from rdmgraph.rdf.sparql.grammar import respelled
+from rdmgraph.rdf.sparql.grammar import nodes_in, respelled
 from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, text
+
+_CASTS = {rdflib.XSD[name] for name in ("boolean", "double", "float", "decimal", "integer", "dateTime", "string")}
 
 
 @cache
 def _prepared(query: str, prefixes: tuple[tuple[str, str], ...] = ()) -> Query:
     return prepareQuery(respelled(query), dict(prefixes))
+
+
+@cache
+def _unknown_function(query: str) -> str:
+    """rdflib would leave its result unbound, and say nothing."""
+    called = (node.iri for node in nodes_in(_prepared(query).algebra) if node.name == "Function")
+    return next((str(each) for each in called if each not in _CASTS), "")
 
 
 class RdflibWorkspace:
@@ -35,6 +44,8 @@ class RdflibWorkspace:
         return False
 
     def select(self, query: str) -> Iterator[list[Term | None]]:
+        if unknown := _unknown_function(query):
+            raise QueryError(f"rdflib does not have the function <{unknown}>, which is no part of SPARQL 1.1")
         try:
             result = self._dataset.query(_prepared(query))
             solutions = result.bindings

@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -34,6 +35,8 @@ def _bundled(folder: Path) -> list[Mapping]:
 
 
 def _others(folder: Path) -> list[Mapping]:
+    with suppress(ValueError, OSError):
+        folder = folder.relative_to(Path.cwd())
     return [mapping_of(*read_file(path)) for path in sorted(folder.glob("*.rq"))]
 
 

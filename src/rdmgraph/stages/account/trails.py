@@ -1,7 +1,7 @@
 """Follows input values forward, through the facts that they flowed into, to their places in a document."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from rdmgraph.io.tree import escape_key
@@ -36,20 +36,27 @@ class _Tracker:
 
     def trail(self, place: Place) -> Trail:
         ways: dict[Fact, tuple[Fact, ...]] = {fact: (fact,) for fact in self.holders[place]}
-        for fact in (pending := list(ways)):
-            for child in self.children[fact]:
-                if child not in ways:
-                    ways[child] = (*ways[fact], child)
-                    pending.append(child)
+        # A way along which the value stays a value tells more than one through the links and types around it.
+        self._extend(ways, lambda triple: text(triple[2]) == str(place.value))
+        self._extend(ways, lambda triple: triple[1] != TYPE and not is_internal(triple[2], self.base))
+        longest = max(map(self._hops, ways.values()), key=len, default=())
+        self._extend(ways, lambda _: True)
         ends = [(self.triples[fact], fact) for fact in ways if self._is_written(fact)]
-        # A value also flows into the links and types around it. Those say nothing where the value itself is written.
         values = [(triple, fact) for triple, fact in ends if not is_internal(triple[2], self.base)]
         own = [(t, fact) for t, fact in values if text(t[2]) == str(place.value) or fact.at is place and t[1] != TYPE]
         routes = [self._route(ways[fact], triple) for triple, fact in own or values or ends]
         routes = sorted(dict.fromkeys(routes), key=lambda route: route.value != str(place.value))
-        furthest = None if routes or not ways else Route(max(map(self._hops, ways.values()), key=len))
+        furthest = () if routes else longest or max(map(self._hops, ways.values()), key=len, default=())
         line = place.document.line(place.pointer)
         return Trail(place.document.name, place.pointer, line, str(place.value), tuple(routes), bool(own), furthest)
+
+    def _extend(self, ways: dict[Fact, tuple[Fact, ...]], passes: Callable[[Triple], bool]) -> None:
+        for fact in (pending := list(ways)):
+            for child in self.children[fact]:
+                triple = child.made or self.triples.get(child)
+                if child not in ways and (triple is None or passes(triple)):
+                    ways[child] = (*ways[fact], child)
+                    pending.append(child)
 
     def _is_written(self, fact: Fact) -> bool:
         triple = self.triples.get(fact)
