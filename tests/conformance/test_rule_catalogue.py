@@ -61,7 +61,7 @@ def ids_in_python():
         passed += [each.value for each in call.keywords if each.arg == "rule"]
     families = "|".join({each.partition("/")[0] for each in ids() if "/" in each})
     alike = {each for each in texts_in(python_nodes()) if re.fullmatch(rf"({families})/[a-z0-9-]+", each)}
-    return texts_in(passed) | {each for each in alike if not any(MAPPINGS.glob(each + "*"))}
+    return texts_in(passed) - {""} | {each for each in alike if not any(MAPPINGS.glob(each + "*"))}
 
 
 @cache

@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import PurePath
 
+from rdmgraph.gap_survey.agent_needs import agent_needs
 from rdmgraph.io.inputs import CRATE_FILES
 from rdmgraph.provenance.findings import Finding, Gap
 from rdmgraph.result import Result
@@ -12,9 +13,6 @@ from rdmgraph.values.identifiers import recognise
 from rdmgraph.values.names import name_key
 from rdmgraph.values.roles import roles_in
 from rdmgraph.values.text import fold
-
-# Naming someone under [defaults] is not enough for these targets: they need this key of that agent too.
-_NEEDED_OF = {"raid": {"leader": "id", "contact": "id"}, "dmp": {"contact": "email"}}
 
 
 @dataclass
@@ -62,7 +60,7 @@ class Survey:
         self.identifiers: dict[str, dict[str, str]] = defaultdict(dict)
         self.beyond_help: dict[str, Need] = {}
         self.unreadable: list[Finding] = []
-        self.needed_of = _NEEDED_OF.get(target.partition("@")[0], {})
+        self.needed_of = agent_needs(target)
         self._record = ""
 
     def add(self, result: Result) -> None:

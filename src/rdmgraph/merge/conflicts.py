@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
+from rdmgraph.merge import policy
 from rdmgraph.provenance.facts import Fact
 from rdmgraph.provenance.findings import quote
 from rdmgraph.rdf.graph import Graph
@@ -12,29 +13,8 @@ from rdmgraph.rdf.terms import TYPE, Term, is_node, language, literal, plain, te
 from rdmgraph.values.kinds import one_of
 from rdmgraph.values.licences import licence_of
 
-
-def _terms(names: str) -> frozenset[Term]:
-    return frozenset(map(term, names.split()))
-
-
-# Plain values conflict unless they are of these properties. Links add up unless they are of the next.
-_LISTS = _terms(
-    "schema:keywords schema:alternateName schema:url schema:email schema:roleName schema:jobTitle schema:identifier "
-    "schema:sameAs schema:encodingFormat schema:disambiguatingDescription schema:temporalCoverage schema:inLanguage "
-    "schema:author schema:contributor schema:citation dcso:datasetType dcso:dataQualityAssurance dcso:pidSystem "
-    "rg:format rg:otherDescription rg:website rg:text rg:listKey rg:writtenAs"
-)
-_SINGLE_LINKS = _terms("schema:license dcso:hasLicense dcso:hasHost dcso:hasId rg:registration rg:position rg:planPage")
-# Where inputs differ on these, they do not disagree about the project.
-_UNREMARKED = _terms("rg:base rg:internalId rg:schemaFile rg:linkType rg:scheme dcso:hasId")
-_ON_ACCESS = _terms("schema:conditionsOfAccess schema:isAccessibleForFree schema:license rg:embargoEnd")
 _ACCESS = term("schema:conditionsOfAccess")
 _LICENCE, _DATED = term("schema:license"), term("dcso:hasLicense")
-# Inputs spell one identifier and its type in several ways. The one that equals the computed form suits every target.
-_SPELT_AS = {term("schema:value"): term("rg:pid"), term("schema:propertyID"): term("rg:scheme")}
-_UNWRITTEN = _terms("rg:Implied rg:Auxiliary")
-_QUALIFIED = (term("rg:qualifiedTitle"), term("rg:qualifiedDescription"))
-_LABELS = ("schema:name", "schema:url", "schema:value", "dcso:licenseRef", "prov:hadRole")
 
 
 @dataclass(eq=False)
@@ -46,7 +26,7 @@ class _Claim:
     fact: Fact
 
     def __str__(self) -> str:
-        labels = (self.graph.first(self.value, term(name)) for name in _LABELS)
+        labels = (self.graph.first(self.value, each) for each in policy.in_turn("rg:quotes"))
         label = text(next(filter(None, labels), self.value))
         shown = "an entry" if is_internal(literal(label), _base_of(self.graph)) else quote(label)
         at = self.fact.at
@@ -65,20 +45,20 @@ def settle(graphs: list[Graph]) -> Graph:
     claims: dict[tuple[Term, Term], list[_Claim]] = defaultdict(list)
     for graph in graphs:
         for (subject, predicate, value), fact in graph:
-            if predicate != TYPE or value not in _UNWRITTEN or _all_say(graphs, subject, value):
+            if predicate != TYPE or value not in policy.under("rg:needsAllInputs") or _all_say(graphs, subject, value):
                 claims[subject, predicate].append(_Claim(graph, value, fact))
     _close_datasets(claims)
-    merged = Graph()
+    merged, spelt_as = Graph(), policy.usual_spellings()
     beaten = _beaten_licences(claims, graphs)
     for (subject, predicate), stated in claims.items():
-        if predicate in _SPELT_AS and (usual := claims.get((subject, _SPELT_AS[predicate]))):
+        if predicate in spelt_as and (usual := claims.get((subject, spelt_as[predicate]))):
             best = min(stated, key=lambda claim: text(claim.value) != text(usual[0].value))
             stated = [_Claim(claim.graph, best.value, claim.fact) for claim in stated]
         kept = _surviving(predicate, stated)
         beaten += [(subject, claim.value) for claim in stated if claim not in kept]
         for claim in kept:
             tagged = (each.value for each in kept if language(each.value) and text(each.value) == text(claim.value))
-            is_bare = len(kept) > 1 and claim.value[-1] == '"' and predicate not in _LISTS
+            is_bare = len(kept) > 1 and claim.value[-1] == '"' and predicate not in policy.under("rg:addsUp")
             merged.add((subject, predicate, next(tagged, claim.value) if is_bare else claim.value), claim.fact)
     return _without_remains(merged, beaten)
 
@@ -88,18 +68,18 @@ def _all_say(graphs: list[Graph], node: Term, of_class: Term) -> bool:
 
 
 def _surviving(predicate: Term, stated: list[_Claim]) -> list[_Claim]:
-    if predicate in _LISTS or stated[0].graph is stated[-1].graph:
+    if predicate in policy.under("rg:addsUp") or stated[0].graph is stated[-1].graph:
         return stated
     kept: list[_Claim] = []
-    in_turn = stated
-    if predicate in _ON_ACCESS:
+    in_turn, on_access = stated, predicate in policy.under("rg:prefersStricter")
+    if on_access:
         in_turn = sorted(stated, key=lambda claim: _strictness(predicate, claim), reverse=True)
     for claim in in_turn:
         rivals = [each for each in kept if each.graph is not claim.graph and _compete(predicate, each, claim)]
         if not rivals or any(text(each.value) == text(claim.value) for each in rivals):
             kept.append(claim)
-        elif predicate not in _UNREMARKED:
-            stricter = predicate in _ON_ACCESS and _strictness(predicate, rivals[0]) > _strictness(predicate, claim)
+        elif predicate not in policy.under("rg:settlesSilently"):
+            stricter = on_access and _strictness(predicate, rivals[0]) > _strictness(predicate, claim)
             _report(rivals[0], claim, stricter)
     return kept
 
@@ -107,7 +87,7 @@ def _surviving(predicate: Term, stated: list[_Claim]) -> list[_Claim]:
 def _compete(predicate: Term, one: _Claim, other: _Claim) -> bool:
     """Texts in two different languages do not."""
     if is_node(one.value) or is_node(other.value):
-        return predicate in _SINGLE_LINKS
+        return predicate in policy.under("rg:keepsOneLink")
     return len({language(one.value), language(other.value)} - {""}) < 2
 
 
@@ -176,7 +156,7 @@ def _without_remains(graph: Graph, beaten: list[tuple[Term, Term]]) -> Graph:
     texts = set(beaten)
     cut = {
         link
-        for predicate in _QUALIFIED
+        for predicate in policy.under("rg:followsText")
         for link in graph.triples(predicate)
         if (link[0], graph.first(link[2], term("schema:text"))) in texts
     }

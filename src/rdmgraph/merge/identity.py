@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 
+from rdmgraph.merge import policy
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.terms import Term, is_node, term, text
 from rdmgraph.values.identifiers import AGENT_SCHEMES, comparable, is_email, recognise
@@ -11,11 +12,6 @@ from rdmgraph.values.licences import licence_of
 from rdmgraph.values.names import name_key, names_differ
 
 _PERSON, _ORGANIZATION = term("schema:Person"), term("schema:Organization")
-# A thing has one of each of these, so two things that are the same have the same one.
-_ONLY_ONE = {term(name) for name in ("rg:recordMetadata", "schema:address")}
-# What tells apart the parts of one thing, such as its identifiers, places, titles and distributions.
-_MARKS = ("rg:pid", "schema:url", "schema:contentUrl", "schema:value", "schema:text", "rg:text", "prov:hadRole")
-_MARKS_OF_LAST_RESORT = ("schema:name", "schema:alternateName")
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +31,12 @@ class _Node:
         """Each in its one spelling, if it has one."""
         found = (each.texts("rg:pid") or each.texts("schema:value") for each in self.linked("rg:id"))
         return [comparable(value) for values in found for value in values]
+
+    def marks(self, predicate: Term) -> list[str]:
+        """The values of a property as texts. Those of rg:id are nodes, which have theirs."""
+        if predicate == term("rg:id"):
+            return self.identifiers()
+        return [text(value) for value in self.graph.objects(self.term, predicate)]
 
 
 _Group = list[_Node]
@@ -113,11 +115,11 @@ class _Joins:
                     values = [each for each in node.graph.objects(node.term, predicate) if each in node.graph.nodes]
                     parts[predicate] += [_Node(node.graph, each) for each in values if each not in wholes]
             for predicate, nodes in parts.items():
-                if predicate in _ONLY_ONE:
+                if predicate in policy.under("rg:alwaysJoins"):
                     pending += self.join(nodes, lambda _: [""])
                 elif predicate == term("rg:id"):
                     pending += self.join(nodes, self._mark)
-                elif predicate not in (term("schema:hasPart"), term("pcdm:hasMember")):
+                elif predicate not in policy.under("rg:neverJoins"):
                     pending += self.join(nodes, self._mark, _from_different_inputs)
 
     def _mark(self, part: _Node) -> list[Hashable]:
@@ -131,7 +133,7 @@ class _Joins:
             and not part.texts("rg:pid")
         ):
             return [(*part.texts("schema:name"), *part.texts("schema:value"))]
-        marks = (*(part.texts(each) for each in _MARKS), part.identifiers(), *map(part.texts, _MARKS_OF_LAST_RESORT))
+        marks = map(part.marks, policy.in_turn("rg:joinsBy"))
         return [comparable(each) for each in next(filter(None, marks), [])]
 
 

@@ -56,3 +56,19 @@ def codes(scheme: str) -> tuple[str, ...]:
 @cache
 def members(of_class: str) -> frozenset[Term]:
     return frozenset(ontology().instances(term(of_class)))
+
+
+def sequence(subject: Term, predicate: str) -> list[Term]:
+    """The items of the RDF list that is this property's value."""
+    graph, items = ontology(), []
+    cell = graph.first(subject, term(predicate))
+    while cell and (item := graph.first(cell, term("rdf:first"))):
+        items.append(item)
+        cell = graph.first(cell, term("rdf:rest"))
+    return items
+
+
+def reading_axioms() -> list[Triple]:
+    """rg:readAsClass and rg:readAsProperty as a reasoner needs them. They are true only of our records."""
+    meant = {"rg:readAsClass": "rdfs:subClassOf", "rg:readAsProperty": "rdfs:subPropertyOf"}
+    return [(s, term(axiom), o) for ours, axiom in meant.items() for s, _, o in ontology().triples(term(ours))]
