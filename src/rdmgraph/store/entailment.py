@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from rdmgraph.rdf.ontology import ontology
+from rdmgraph.rdf.ontology import ontology, reading_axioms
 from rdmgraph.rdf.terms import PREFIXES, TYPE, Term, Triple, is_node, term
 
 _SUB_CLASS, _SUB_PROPERTY, _INVERSE = term("rdfs:subClassOf"), term("rdfs:subPropertyOf"), term("owl:inverseOf")
@@ -11,7 +11,7 @@ _OWL = "<" + PREFIXES["owl"]
 
 @cache
 def _broader(name: Term, link: Term) -> list[Term]:
-    return ontology().objects(name, link)
+    return ontology().objects(name, link) + [o for s, p, o in reading_axioms() if (s, p) == (name, link)]
 
 
 @cache
@@ -54,7 +54,7 @@ def _axioms() -> tuple[list[Triple], set[Triple]]:
     kinds = (term("owl:SymmetricProperty"), term("owl:TransitiveProperty"))
     axioms = [
         (s, p, o)
-        for s, p, o in ontology().facts
+        for s, p, o in [*ontology().facts, *reading_axioms()]
         if (p in (_SUB_CLASS, _SUB_PROPERTY) or p.startswith(_OWL) or o in kinds) and "_" not in (s[0], o[0])
     ]
     return axioms, _owl_rl(axioms)

@@ -6,7 +6,7 @@ from rdmgraph.provenance.facts import Fact
 from rdmgraph.provenance.findings import quote
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import is_internal, record_node
-from rdmgraph.rdf.ontology import members, ontology
+from rdmgraph.rdf.ontology import ontology
 from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, is_node, language, literal, term, text
 from rdmgraph.values.identifiers import AGENT_SCHEMES, Identifier, is_email, recognise
 from rdmgraph.values.names import brackets_in
@@ -24,7 +24,7 @@ def _links(graph: Graph, mark: str) -> list[Triple]:
 def agents_of(graph: Graph) -> list[Term]:
     """Whoever is typed as one, or stands where an agent belongs."""
     links = _links(graph, "rg:impliesRole") + _links(graph, "rg:namesParticipant")
-    links += [link for predicate in sorted(members("rg:AgentLink")) for link in graph.triples(predicate)]
+    links += sorted(_links(graph, "rg:readAsAgentLink"), key=lambda link: link[1])
     return list(dict.fromkeys([*graph.instances(PERSON, ORGANIZATION), *(o for _, _, o in links if is_node(o))]))
 
 
