@@ -8,7 +8,7 @@ from rdmgraph.provenance.facts import Fact, Note
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.ontology import ontology
 from rdmgraph.rdf.rules import rule_term
-from rdmgraph.rdf.terms import TYPE, Term, term, text
+from rdmgraph.rdf.terms import TYPE, Term, Triple, term, text
 
 _MEMBER, _MEMBER_OF, _PART = term("pcdm:hasMember"), term("pcdm:memberOf"), term("schema:hasPart")
 _ENTITY, _CONFORMS = term("rg:entity"), term("dct:conformsTo")
@@ -51,6 +51,10 @@ def split(graph: Graph, descriptor: Term, root: Term) -> list[Part]:
     ]
 
 
+def _in_order(graph: Graph, predicate: Term) -> list[Triple]:
+    return sorted(graph.triples(predicate), key=lambda each: (graph.facts[each].tier, graph.facts[each].rank, each))
+
+
 def _folder_name(root: Term, taken: dict[str, None]) -> str:
     stem = re.sub(r"[^\w.-]+", "-", unquote(text(root).rstrip("/").rpartition("/")[2])).strip(".-")[-80:] or "crate"
     name, number = stem, 1
@@ -64,10 +68,12 @@ def _folder_name(root: Term, taken: dict[str, None]) -> str:
 class _Splitter:
     def __init__(self, graph: Graph, descriptor: Term, roots: list[Term]) -> None:
         self.graph, self.descriptor, self.top, self.roots = graph, descriptor, roots[0], set(roots)
-        self.parents = {member: owner for owner, _, member in graph.triples(_MEMBER)}
-        self.parents |= {member: owner for member, _, owner in graph.triples(_MEMBER_OF) if owner in self.roots}
+        # Of several collections, a member belongs to the first that it names, or else to the first that names it.
+        self.parents = {member: owner for owner, _, member in _in_order(graph, _MEMBER)[::-1]}
+        named = _in_order(graph, _MEMBER_OF)[::-1]
+        self.parents |= {member: owner for member, _, owner in named if owner in self.roots}
         self.files: dict[Term, list[Term]] = {}
-        for part, _, owner in graph.triples(term("schema:isPartOf")):
+        for part, _, owner in _in_order(graph, term("schema:isPartOf")):
             self.files.setdefault(owner, []).append(part)
 
     def inherited(self, root: Term) -> list[tuple[Term, Term, Term]]:

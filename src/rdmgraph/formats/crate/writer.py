@@ -37,12 +37,12 @@ class CrateWriter(Writer):
         outdone = _outdone(target, root, made=(descriptor, _ENTITY, root) not in target.facts)
         names = {
             node: public
-            for node, _, _ in target.triples(_PUBLIC_ID)
+            for node, _, _ in sorted(target.triples(_PUBLIC_ID))
             if is_valid_iri(text(public := target.objects(node, _PUBLIC_ID)[0]))
         }
         graph = target.where(lambda triple: triple not in outdone and triple[1] != _PUBLIC_ID).renamed(names)
         root = names.get(root, root)
-        written_as = {node: text(key) for node, _, key in graph.triples(_WRITTEN_AS)}
+        written_as = {node: text(graph.objects(node, _WRITTEN_AS)[0]) for node, _, _ in graph.triples(_WRITTEN_AS)}
         if job.layout == "distributed":
             if self.name != "ldac":
                 raise InputError(job.places[0].document.name, "--layout distributed needs --to ldac.")
