@@ -35,7 +35,7 @@ def closure() -> str:
             continue
         if p in _READ_AS:
             # What follows only from our way of reading a term is no fact about that term.
-            entailed.add((s, p if o in stated.transitive_objects(s, p) else _READ_AS[p], o))  # type: ignore[arg-type,index]
+            entailed.add((s, p if o in stated.transitive_objects(s, p) else _READ_AS[p], o))  # type: ignore[index]
         elif p in _ENTAILMENTS or (p == RDF.type and o in _RG):  # type: ignore[operator]
             entailed.add((s, p, o))
     lines = sorted(f"{s.n3()} {p.n3()} {o.n3()} ." for s, p, o in entailed - stated)
