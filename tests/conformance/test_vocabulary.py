@@ -113,16 +113,15 @@ def test_terms_are_found_wherever_a_file_can_have_them():
     assert not is_defined(RG.invented)
 
 
-def test_every_term_of_ours_is_defined():
+def test_every_term_of_ours_is_defined_and_every_working_term_is_used():
+    """One test, so that the queries are parsed once however the tests are shared out."""
     stated = {each: {"ontology"} for each in ontology().subjects() if isinstance(each, URIRef) and is_ours(each)}
-    assert {str(term): sorted(files) for term, files in (stated | uses()).items() if not is_defined(term)} == {}
-
-
-def test_every_working_term_is_used():
+    undefined = {str(term): sorted(files) for term, files in (stated | uses()).items() if not is_defined(term)}
     # Users name these in their files, and the program finds them by their class.
     by_class = {each for kind in (RG.Default, OCD.Tag) for each in ontology().subjects(RDF.type, kind)}
     working = {each for each in ontology().subjects() if str(each).startswith(WORKING)}
-    assert sorted(map(str, working - by_class - set(uses()))) == []
+    unused = sorted(map(str, working - by_class - set(uses())))
+    assert not undefined and not unused, f"Define in ontology/: {undefined}. Remove from it: {unused}."
 
 
 def test_no_term_has_two_definitions():

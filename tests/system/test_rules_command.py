@@ -54,6 +54,10 @@ def test_a_plug_ins_shapes_are_listed_with_or_without_name_and_source(tmp_path):
         rule:named a sh:PropertyShape ; sh:targetClass <urn:x:Note> ; sh:path <urn:x:b> ; sh:minCount 1 ;
             sh:name "Has a b" ; <http://purl.org/dc/terms/source> <https://example.org/note> ;
             sh:message "A note needs a b." .
+        rule:parts a sh:NodeShape ; sh:targetClass <urn:x:Note> ; sh:property
+            [ sh:path <urn:x:c> ; sh:minCount 1 ; sh:severity sh:Info ; sh:message "Ein c."@de, "A c, please."@en ],
+            [ sh:path <urn:x:d> ; sh:node rule:helper ] .
+        rule:helper a sh:NodeShape ; sh:nodeKind sh:IRI .
     """)
     (tmp_path / "invented.py").write_text(
         "from pathlib import Path\nfrom rdmgraph.plugin import TreeWriter\n"
@@ -66,4 +70,5 @@ def test_a_plug_ins_shapes_are_listed_with_or_without_name_and_source(tmp_path):
     text = cli("rules", "note", env={"PYTHONPATH": os.pathsep.join(map(str, [ROOT / "src", tmp_path]))}).stdout
     assert "note/bare  violation\n  Message: A note needs an a.\n" in text
     assert "note/named  violation\n  Has a b\n  Source:  https://example.org/note\n" in text
-    assert "raid/" not in text
+    assert "note/parts  warning\n  Message: A c, please.\n\nnote/parts  violation\n\n" in text
+    assert "note/helper" not in text and "raid/" not in text

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import Any, Literal
 
@@ -13,6 +14,7 @@ from rdmgraph.rdf.ontology import parse_turtle
 from rdmgraph.rdf.rules import Rule, mapping_rules, read_rule
 from rdmgraph.rdf.terms import HOME, literal, term, text
 from rdmgraph.resources import MAPPINGS
+from rdmgraph.stages.check.checker import divided
 from rdmgraph.stages.check.shapes import shapes_in
 
 _PROGRAM = Path(__file__).with_name("program.ttl")
@@ -31,7 +33,7 @@ class Entry:
             "kind": rule.kind,
             "name": rule.name or None,
             "source": rule.source or None,
-            "message": rule.message,
+            "message": rule.message or None,
             "origin": self.origin,
             "leaves_out": rule.remedy.lower() or None,
             "explains": list(rule.explains),
@@ -41,7 +43,7 @@ class Entry:
 def catalogue(format_name: str | None = None) -> list[Entry]:
     """In the order of their ids. Raises RdmgraphError if the format is neither read nor written."""
     usage = usage_of_all() if format_name is None else usage_of(format_name)
-    shapes = list(dict.fromkeys(shapes_in(usage.shapes, engine_named("fast")).rules.values()))
+    shapes = _shape_rules(usage.shapes)
     notes = list(mapping_rules().values()) if format_name is None else _notes_for(usage, {each.id for each in shapes})
     program = [rule for rule, only in program_rules() if format_name is None or not only or only & usage.families]
     entries = [Entry(rule, "shape") for rule in shapes] + [Entry(rule, "mapping") for rule in notes]
@@ -56,6 +58,17 @@ def program_rules() -> list[tuple[Rule, set[str]]]:
         (read_rule(graph, node, kinds[kind]), set(map(text, graph.objects(node, term("rg:onlyFor")))))
         for node, _, kind in graph.triples(term("rg:findingKind"))
     ]
+
+
+def _shape_rules(files_of_formats: tuple[tuple[Path, ...], ...]) -> list[Rule]:
+    """A plug-in's files are read together, as its checker reads them. One of its ids may have several messages."""
+    ours, of_plugins = zip(*map(divided, files_of_formats), strict=True)
+    rules = list(shapes_in(tuple(dict.fromkeys(chain(*ours))), engine_named("fast")).rules.values())
+    for files in filter(None, of_plugins):
+        from rdmgraph.stages.check.other_shapes import plugin_shapes
+
+        rules += plugin_shapes(files).rules()
+    return list({(rule.id, rule.kind, rule.name, rule.message): rule for rule in rules}.values())
 
 
 def _notes_for(usage: Usage, shapes: set[str]) -> list[Rule]:

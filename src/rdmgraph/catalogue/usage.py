@@ -1,7 +1,6 @@
 """The shapes and mappings that run when a format is read or written."""
 
 import difflib
-from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,10 +13,10 @@ from rdmgraph.resources import MAPPINGS, SHAPES
 
 @dataclass(frozen=True)
 class Usage:
-    """`families` are the names of its readers and writers without their variant: `ldac` and `rocrate` for LDaC."""
+    """`shapes` has the files of each reader and writer. `families` are their names, without any variant."""
 
-    shapes: tuple[Path, ...]
-    folders: tuple[Path, ...]
+    shapes: tuple[tuple[Path, ...], ...]
+    folders: frozenset[Path]
     families: frozenset[str]
 
 
@@ -39,15 +38,14 @@ def _named_formats() -> list[tuple[str, Reader | Writer]]:
     return [(name, each) for each in formats for name in (each.name, *each.aliases)]
 
 
-def _usage(formats: Iterable[tuple[str, Reader | Writer]]) -> Usage:
-    paths, families = [MAPPINGS / "shared"], set()
-    for name, each in formats:
-        families.add(each.name.partition("@")[0])
-        if isinstance(each, Reader):
-            paths += each.rule_files(name)
-        else:
-            paths += [*each.shapes, *each.advice, *each.mappings, *each.overriding, *each.claims]
-            paths += [SHAPES / "guard.ttl", MAPPINGS / "guard"] if each.mappings else []
-    paths = list(dict.fromkeys(paths))
-    shapes, folders = (tuple(path for path in paths if path.is_dir() == is_folder) for is_folder in (False, True))
-    return Usage(shapes, folders, frozenset(families))
+def _usage(formats: list[tuple[str, Reader | Writer]]) -> Usage:
+    files = [each.rule_files(name) if isinstance(each, Reader) else _files_of(each) for name, each in formats]
+    shapes = tuple(tuple(path for path in paths if not path.is_dir()) for paths in files)
+    folders = frozenset(path for paths in files for path in paths if path.is_dir()) | {MAPPINGS / "shared"}
+    return Usage(shapes, folders, frozenset(each.name.partition("@")[0] for _, each in formats))
+
+
+def _files_of(writer: Writer) -> tuple[Path, ...]:
+    guard = (SHAPES / "guard.ttl", MAPPINGS / "guard", *writer.claims) if writer.mappings else ()
+    further = (folder for step in writer.further_steps() for folder in (*step.maps.stages, *step.maps.mappings))
+    return *writer.shapes, *writer.advice, *writer.mappings, *writer.overriding, *further, *guard

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 import rdflib
@@ -28,6 +28,11 @@ from rdmgraph.values.languages import language_rank
 
 _MESSAGE, _SEVERITY = term("sh:message"), term("sh:severity")
 _QUERIES = (term("sh:select"), term("sh:ask"), term("sh:construct"))
+_RANK = partial(language_rank, preferred="")
+# What a shape can say without being broken itself.
+_NO_CONSTRAINT = tuple(
+    term(f"sh:{name}")[:-1] for name in ("target", "property", "path", "message", "severity", "name", "description")
+)
 
 
 def local_shapes(path: Path) -> "OtherShapes":
@@ -65,6 +70,19 @@ class OtherShapes:
         shapes = (node for node, said in self.graph.nodes.items() if any(PREFIXES["sh"] in each for each in said))
         return {rule_id(node) for node in shapes if node[0] == "<"}
 
+    def rules(self) -> list[Rule]:
+        """Those that a breach can have: of the shapes with a target, and of their property shapes."""
+        found = []
+        for shape, said in self.graph.nodes.items():
+            line = self._line(shape)
+            has_target = any(each.startswith(term("sh:target")[:-1]) for each in self.graph.nodes[line[-1]])
+            if has_target and any(PREFIXES["sh"] in each and not each.startswith(_NO_CONSTRAINT) for each in said):
+                rule = self._rule(line, self.graph.first(shape, _SEVERITY) or term("sh:Violation"))
+                best = min(self._messages([*said.get(term("sh:sparql"), ()), *line]), key=_RANK, default='""')
+                name = self.graph.first(shape, term("sh:name")) or '""'
+                found.append(replace(rule, message=text(best), name=rule.name or text(name)))
+        return found
+
     def check(self, triples: Iterable[Triple]) -> list[Breach]:
         try:
             report = shacl_report(rdflib_graph(triples), self._shapes, advanced=True)
@@ -82,15 +100,13 @@ class OtherShapes:
 
         focus, value, path = said(SH.focusNode), said(SH.value), said(SH.resultPath)
         value, path = "" if value == focus else value, path if path.startswith("<") else ""
-        line = [said(SH.sourceShape)]
-        while (owner := self._owners.get(line[-1])) and owner not in line:
-            line.append(owner)
-        messages = next((found for each in line if (found := self.graph.objects(each, _MESSAGE))), [])
+        line = self._line(said(SH.sourceShape))
+        messages = self._messages(line)
         # A SPARQL constraint or component has messages of its own, whose variables pySHACL has filled in.
         is_core = said(SH.sourceConstraintComponent).startswith("<" + PREFIXES["sh"])
         if self.graph.first(said(SH.sourceConstraint), _MESSAGE) or not (is_core or messages):
             messages = sorted(map(from_rdflib, report.objects(result, SH.resultMessage)))
-        best = min(messages, key=lambda each: language_rank(each, ""), default=None)
+        best = min(messages, key=_RANK, default=None)
         rule = self._rule(line, said(SH.resultSeverity))
         return Breach(
             replace(rule, message=text(best) if best else _plain_message(value, path)),
@@ -98,6 +114,15 @@ class OtherShapes:
             value or None,
             path or None,
         )
+
+    def _line(self, shape: Term) -> list[Term]:
+        line = [shape]
+        while (owner := self._owners.get(line[-1])) and owner not in line:
+            line.append(owner)
+        return line
+
+    def _messages(self, line: list[Term]) -> list[Term]:
+        return next((found for each in line if (found := self.graph.objects(each, _MESSAGE))), [])
 
     def _rule(self, line: list[Term], severity: Term) -> Rule:
         """`line` is the shape that was broken, and then those that it is a property of."""
