@@ -2,15 +2,24 @@
 
 import csv
 import io
+from functools import cache
 
 from rdmgraph.formats.writer import Job, Writer
 from rdmgraph.rdf.graph import Graph
+from rdmgraph.rdf.ontology import members, texts
 from rdmgraph.rdf.terms import language, term, text
 from rdmgraph.resources import MAPPINGS
 from rdmgraph.stages.written import Written
 from rdmgraph.values.cells import as_text_cell
 
-_COLUMNS = ("rg:field", "rg:fieldName", "rg:entry", "rg:cell")
+_COLUMNS = ("rg:field", "rg:fieldName", "rg:entry")
+
+
+@cache
+def _sections() -> dict[str, int]:
+    """The part of the worksheet for each first digit of a field's number."""
+    blocks = members("rg:WorksheetBlock")
+    return {texts(block, "rg:firstDigit")[0]: int(texts(block, "rg:section")[0]) for block in blocks}
 
 
 class WorksheetWriter(Writer):
@@ -21,20 +30,15 @@ class WorksheetWriter(Writer):
     claims = (MAPPINGS / "swissubase/claims",)
 
     def write(self, target: Graph, job: Job) -> list[Written]:
+        # A field's value is written only if it reached a row.
+        graph = target.where(lambda triple: triple[1] not in members("rg:WorksheetField"))
         rows = []
-        for node, predicate, value in target.triples(term("rg:cell")):
-            number, name, entry = (text(target.first(node, term(each)) or '""') for each in _COLUMNS[:3])
-            order = (
-                number[0] in "12",
-                number[0] == "4",
-                entry,
-                number,
-                target.facts[node, predicate, value].rank,
-                value,
-            )
+        for node, predicate, value in graph.triples(term("rg:cell")):
+            number, name, entry = (text(graph.first(node, term(each)) or '""') for each in _COLUMNS)
+            order = (_sections().get(number[:1], 0), entry, number, graph.facts[node, predicate, value].rank, value)
             rows.append((order, [number, name, entry, language(value), text(value)]))
         sheet = io.StringIO()
         table = csv.writer(sheet, lineterminator="\n", quoting=csv.QUOTE_ALL)
         table.writerow(["field", "field name", "entry", "language", "value"])
         table.writerows([as_text_cell(cell) for cell in row] for _, row in sorted(rows))
-        return [Written(sheet.getvalue(), target, job.check(target))]
+        return [Written(sheet.getvalue(), graph, job.check(graph))]
