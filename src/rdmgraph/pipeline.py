@@ -28,7 +28,7 @@ from rdmgraph.stages.check.xml_limits import fit_for_xml
 from rdmgraph.stages.enrich.completion import complete, recognise
 from rdmgraph.stages.enrich.sources import add_provenance
 from rdmgraph.stages.lift.lifted import Lifted
-from rdmgraph.stages.map.to_shared import map_in
+from rdmgraph.stages.map.to_shared import map_in, run_stages
 from rdmgraph.stages.map.to_target import candidates, local_out_mappings
 from rdmgraph.stages.record import Record
 from rdmgraph.stages.spaces import restore_spaces
@@ -104,6 +104,7 @@ def validate(item: Item, options: Options) -> list[Result]:
     source = Source(item, options.from_format or "")
 
     def judge(lifted: Lifted) -> Result:
+        run_stages(lifted, engine_named(options.engine))
         return verdict(lifted, item, Checker(lifted.shapes, lifted.base, options)(lifted.graph), options)
 
     results = []

@@ -1,8 +1,11 @@
 """What each key of a DaSCH v1 file holds."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cache
 
 from rdmgraph.rdf.frames import context_of
+from rdmgraph.rdf.terms import Plain
 from rdmgraph.resources import MAPPINGS, SHAPES
 from rdmgraph.stages.lift.model import Model
 from rdmgraph.values import kinds
@@ -13,38 +16,50 @@ DRAFT = (SHAPES / "json.ttl", SHAPES / "dasch/draft.ttl")
 FINAL = SHAPES / "dasch/final.ttl"
 
 ENTRIES = {"datasets": "Dataset", "persons": "Person", "organizations": "Organization", "grants": "Grant"}
-_AGENT = ("Person", "Organization")
-# The keys that hold the __id of an entry, and the classes that it may have.
-REFERENCES: dict[str, dict[str, tuple[str, ...]]] = {
-    "Project": {"datasets": ("Dataset",), "grants": ("Grant",), "funders": _AGENT, "contactPoint": _AGENT},
-    "Person": {"affiliation": ("Organization",)},
-    "Grant": {"funders": _AGENT},
-    "Attribution": {"agent": _AGENT},
-}
+AGENT = ("Person", "Organization")
+
+
+@dataclass
+class Version(Model):
+    """`references[class][key]` are the classes of entry whose `id_key` that key holds.
+
+    Under the keys in `bare_links`, an address needs no object around it.
+    """
+
+    id_key: str = "__id"
+    references: Mapping[str, Mapping[str, tuple[str, ...]]] = field(default_factory=dict)
+    bare_links: frozenset[str] = frozenset()
+
+
+def shortcode(value: Plain) -> str:
+    return kinds.text(value)[:4].upper() + kinds.text(value)[4:]
+
+
+def access_words(value: Plain) -> str:
+    return str(value).lower() if str(value).isalpha() else kinds.text(value)
 
 
 @cache
-def model() -> Model:
+def model() -> Version:
     agent = {"address": "Address", "authorityRefs": "URL"}
-    return Model(
+    return Version(
         context_of(FRAME),
         kinds={
             "Document": {"project": "Project", **ENTRIES},
             "Project": {
-                "shortcode": lambda value: kinds.text(value)[:4].upper() + kinds.text(value)[4:],
+                "shortcode": shortcode,
                 "status": one_of("code:project-status"),
                 **dict.fromkeys(("startDate", "endDate"), kinds.date),
                 **dict.fromkeys(("url", "secondaryURL", "spatialCoverage"), "URL"),
                 **dict.fromkeys(("alternativeNames", "keywords", "disciplines", "temporalCoverage"), "Text"),
                 "publications": "Publication",
                 "dataManagementPlan": "DataManagementPlan",
-                "v2 clusters": "Cluster",
             },
             "Dataset": {
                 "status": one_of("code:dataset-status"),
-                "accessConditions": lambda value: str(value).lower() if str(value).isalpha() else kinds.text(value),
+                "accessConditions": access_words,
                 "typeOfData": one_of("code:type-of-data"),
-                **dict.fromkeys(("datePublished", "dateCreated", "dateModified", "v2 embargoDate"), kinds.date),
+                **dict.fromkeys(("datePublished", "dateCreated", "dateModified"), kinds.date),
                 **dict.fromkeys(("alternativeTitles", "abstracts", "languages", "additional"), "Text"),
                 **dict.fromkeys(("distribution", "urls"), "URL"),
                 "licenses": "License",
@@ -62,5 +77,11 @@ def model() -> Model:
             "Document": {"organisations": "organizations"},
             "Dataset": {"abstract": "abstracts"},
             "Person": {"affiliations": "affiliation"},
+        },
+        references={
+            "Project": {"datasets": ("Dataset",), "grants": ("Grant",), "funders": AGENT, "contactPoint": AGENT},
+            "Person": {"affiliation": ("Organization",)},
+            "Grant": {"funders": AGENT},
+            "Attribution": {"agent": AGENT},
         },
     )

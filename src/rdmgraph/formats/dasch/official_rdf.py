@@ -1,7 +1,7 @@
 """Reads DaSCH's official RDF by running the v1 context backwards, which gives the tree of a v1 file."""
 
 from rdmgraph.errors import InputError
-from rdmgraph.formats.dasch.model import ENTRIES, REFERENCES, model
+from rdmgraph.formats.dasch.model import ENTRIES, model
 from rdmgraph.io.source import Source
 from rdmgraph.io.tree import Array, Node, Object, Value
 from rdmgraph.provenance.places import Place
@@ -84,7 +84,7 @@ class _Builder:
             is_node(value)
             and value in self.nodes
             and isinstance(kind, str)
-            and key not in REFERENCES.get(class_name, {})
+            and key not in model().references.get(class_name, {})
         ):
             built = self.object(value, "URL" if kind == "Text" else kind)
             built.implied.append(place)

@@ -5,8 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from rdmgraph.errors import InputError
-from rdmgraph.formats.dasch import official_rdf, v1, v2
-from rdmgraph.formats.dasch.model import DRAFT, FINAL, model
+from rdmgraph.formats.dasch import official_rdf, repairs, v2
+from rdmgraph.formats.dasch.model import DRAFT, FINAL, Version, model
+from rdmgraph.formats.dasch.v2_model import v2_model
+from rdmgraph.formats.dasch.v2_nodes import place_as_in_v1
 from rdmgraph.formats.reader import Reader
 from rdmgraph.io.source import Source
 from rdmgraph.io.tree import Object, Value, objects_in
@@ -42,14 +44,14 @@ class DaschReader(Reader):
         return (root is not None and (v2.is_project(root) or v2.is_other_entry(root))) or _is_rdf(source)
 
     def _document(self, source: Source) -> tuple[Object, list[Place], str]:
-        """The tree of a v1 file, the places that it accounts for, and the generation that it was."""
+        """The tree of a project, the places that it accounts for, and the generation that it was."""
         if source.format_name == "dasch@rdf" or _is_rdf(source):
             root = official_rdf.document(source)
             return root, [root.place], "rdf"
         root = source.object_root("A DaSCH project")
         if v2.is_project(root):
-            rearranger = v2.Rearranger(source, root)
-            return rearranger.document(), rearranger.places, "v2"
+            gatherer = v2.Gatherer(source, root)
+            return gatherer.document(), gatherer.places, "v2"
         if root.child("project") is not None:
             return root, [root.place], "v1"
         if "projectsMetadata" in root:
@@ -65,21 +67,19 @@ class DaschReader(Reader):
         raise InputError(source.item.name, cause, source.document.first_line, rule="unsupported-format")
 
     def read(self, source: Source, prefix: str) -> Iterator[Lifted]:
-        root, places, _ = self._document(source)
-        v1.mend(root)
+        root, places, generation = self._document(source)
+        repairs.mend(root, _model_of(generation))
         project = root.child("project")
         if project is None:
             raise InputError(source.item.name, "The project of this DaSCH file is empty.", source.document.first_line)
-        identity = project.text("shortcode")
-        lifted = lifted_tree(root, model().context, "dasch", identity, source, prefix, (MAPPINGS / "dasch/in",))
-        lifted.places = places
-        yield lifted
+        lifted = _lifted(root, generation, project.text("shortcode"), source, prefix)
+        yield replace(lifted, places=places, mappings=(MAPPINGS / "dasch/in",))
 
     def read_strictly(self, source: Source, prefix: str) -> Iterator[Lifted]:
         root, places, generation = self._document(source)
         project = root.children("project")[0]
         if generation == "v2":
-            v1.mend(root)
+            repairs.mend(root, v2_model())
             shapes: tuple[Path, ...] = (SHAPES / "dasch/v2.ttl",)
             for document in {place.document for place in places}:
                 document.remarks = [
@@ -91,14 +91,24 @@ class DaschReader(Reader):
             # A file without a status is of the older model, whose one schema is today's final one.
             shapes = (*DRAFT, FINAL) if project.text("status") != "Ongoing" else DRAFT
             if "__id" in project:
-                v1.modernise(root)
-            v1.classify(root, "Document")
+                repairs.modernise(root)
+            repairs.classify(root, "Document", model())
             annotate(root, "Document", model())
         if generation == "rdf":
             _add_what_rdf_lacks(root)
-        lifted = lifted_tree(root, model().context, "dasch", None, source, prefix, shapes=shapes)
-        lifted.places = places
-        yield lifted
+        yield replace(_lifted(root, generation, None, source, prefix), places=places, shapes=shapes)
+
+
+def _model_of(generation: str) -> Version:
+    return v2_model() if generation == "v2" else model()
+
+
+def _lifted(root: Object, generation: str, identity: str | None, source: Source, prefix: str) -> Lifted:
+    lifted = lifted_tree(root, _model_of(generation).context, "dasch", identity, source, prefix)
+    if generation == "v2":
+        place_as_in_v1(lifted)
+        lifted.stages = (MAPPINGS / "dasch/v2",)
+    return lifted
 
 
 def _add_what_rdf_lacks(root: Object) -> None:

@@ -1,30 +1,17 @@
-"""Rearranges a v2 project, with the files of its people and organisations, as a v1 tree with one dataset."""
+"""Gathers a v2 project and the files of its people, organisations and clusters in one tree. The keys stay v2's."""
 
 import json
 from functools import lru_cache
 from pathlib import Path, PurePath
 
 from rdmgraph.errors import InputError
+from rdmgraph.formats.dasch.model import ENTRIES
+from rdmgraph.formats.dasch.v2_model import v2_model
 from rdmgraph.io.source import Item, Source
 from rdmgraph.io.text_files import read_file
-from rdmgraph.io.tree import Array, Node, Object, Value, each, objects_in
+from rdmgraph.io.tree import Array, Link, Node, Object, Value, each, objects_in
 from rdmgraph.provenance.places import Place
-
-_PLACEHOLDERS = ("MISSING", "CALCULATED")
-_REQUIRED = (
-    "endDate",
-    "legalInfo",
-    "keywords",
-    "disciplines",
-    "temporalCoverage",
-    "spatialCoverage",
-    "attributions",
-    "funding",
-)
-_PROJECT_KEYS = {"shortDescription": "teaserText", "secondaryUrl": "secondaryURL", "pid": "v2 pid"}
-_PROJECT_KEYS |= {"officialName": "v2 officialName", "imageCredit": "v2 imageCredit"}
-_DATASET_KEYS = {"typeOfData": "typeOfData", "dataLanguage": "v2 dataLanguage", "dataPublicationYear": "datePublished"}
-_DATASET_KEYS |= {"provenance": "v2 provenance"}
+from rdmgraph.rdf.ontology import codes
 
 
 def is_project(root: Object) -> bool:
@@ -35,8 +22,8 @@ def is_other_entry(root: Object) -> bool:
     return root.text("id").startswith(("person-", "organization-", "cluster-"))
 
 
-class Rearranger:
-    """`places` grows by the files of the agents that the project refers to."""
+class Gatherer:
+    """`places` grows by the files that the project refers to."""
 
     def __init__(self, source: Source, project: Object) -> None:
         self.source, self.project = source, project
@@ -47,103 +34,42 @@ class Rearranger:
 
     def document(self) -> Object:
         project, place = self.project, self.project.place
-        project.marks += [("rg:missingKey", key, place) for key in _REQUIRED if key not in project]
+        written = set(project)
         _drop_placeholders(project)
-        dataset = Object(place, _take(project, _DATASET_KEYS))
-        project.update(_take(project, _PROJECT_KEYS))
-        if project.text("id") == project.text("shortcode"):
-            project["shortcode"] = _both(project["shortcode"], project.pop("id", None))
-        self._links(project)
-        self._dataset(project, dataset)
-        grants = self._grants(project)
-        for contact in project.plain_values("contactPoint"):
-            self._agent(contact)
-        if len(contacts := project.plain_values("contactPoint")) == 1:
-            project["contactPoint"] = contacts[0]
-        self._clusters(project)
-        dataset["__id"] = _made("dataset", place)
-        project["datasets"] = Array(place, [_made("dataset", place)])
-        entries = {
-            "datasets": [dataset],
-            "grants": grants,
-            **{key: list(found.values()) for key, found in self.agents.items()},
-        }
-        return Object(
-            place, [("project", project), *((key, Array(place, items)) for key, items in entries.items() if items)]
-        )
+        _join_id(project)
+        _split_urls(project)
+        _tell_plan_from_words(project)
+        dataset, grants = _dataset(project), _grants(project)
+        for node, class_name in ((project, "Project"), (dataset, "Dataset")):
+            node.marks += [("rg:missingKey", key, place) for key in _keys(class_name) if key not in written]
+        for nodes, class_name in (
+            (dataset.children("attributions"), "Attribution"),
+            (grants, "Grant"),
+            ([project], "Project"),
+        ):
+            for node in nodes:
+                self._gather_agents(node, class_name)
+        if clusters := self._clusters():
+            project["v2 clusters"] = Array(clusters[0].place, clusters)
+        entries = {"datasets": [dataset], "grants": grants}
+        entries |= {folder: list(found.values()) for folder, found in self.agents.items()}
+        lists = ((key, Array(place, items)) for key, items in entries.items() if items)
+        return Object(place, [("project", project), *lists])
 
-    def _links(self, project: Object) -> None:
-        links = [_link(item) for item in each(project.pop("url", None))]
-        project.update(
-            (key, link) for key, link in zip(("url", "secondaryURL"), links, strict=False) if key not in project
-        )
-        for publication in project.children("publications"):
-            if pid := publication.pop("pid", None):
-                publication["url"] = Array(pid.place, [_link(pid)])
-        for plan in project.plain_values("dataManagementPlan"):
-            del project["dataManagementPlan"]
-            if "://" in str(plan.value):
-                project["dataManagementPlan"] = Object(plan.place, [("url", _link(plan))])
-            break
+    def _gather_agents(self, node: Object, class_name: str) -> None:
+        model = v2_model()
+        for key in node:
+            if model.key_meant(class_name, key) in model.references.get(class_name, {}):
+                for reference in node.plain_values(key):
+                    self._gather_agent(str(reference.value).strip())
 
-    def _dataset(self, project: Object, dataset: Object) -> None:
-        place = project.place
-        if "name" in project:
-            dataset["title"] = project["name"]
-        if abstract := project.pop("abstract", None):
-            dataset["abstracts"] = Array(abstract.place, [abstract])
-        material = [
-            item for key in ("additionalMaterial", "documentationMaterial") for item in each(project.pop(key, None))
-        ]
-        if material:
-            dataset["additional"] = Array(place, map(_link, material))
-        for rights in project.children("accessRights"):
-            dataset.update(_take(rights, {"accessRights": "accessConditions", "embargoDate": "v2 embargoDate"}))
-        for legal in project.children("legalInfo"):
-            for key in ("copyrightHolder", "authorship"):
-                _extend(dataset, f"v2 {key}", legal.plain_values(key))
-            for licence in legal.children("license"):
-                link = Object(licence.place, _take(licence, {"licenseURI": "url", "licenseIdentifier": "text"}))
-                if link:
-                    _extend(
-                        dataset,
-                        "licenses",
-                        [Object(licence.place, [("license", link), *_take(licence, {"licenseDate": "date"})])],
-                    )
-        for attribution in project.children("attributions"):
-            attribution.update(_take(attribution, {"contributor": "agent", "contributorType": "roles"}))
-            _extend(dataset, "attributions", [attribution])
-            for agent in attribution.plain_values("agent"):
-                self._agent(agent)
-        for key in ("accessRights", "legalInfo", "attributions"):
-            project.pop(key, None)
-
-    def _grants(self, project: Object) -> list[Object]:
-        grants = project.children("funding")
-        project.pop("funding", None)
-        for number, grant in enumerate(grants):
-            grant["__id"] = _made(f"grant {number}", grant.place)
-            _extend(project, "grants", [_made(f"grant {number}", grant.place)])
-            if "url" in grant:
-                grant["url"] = _link(grant["url"])
-            for funder in grant.plain_values("funders"):
-                self._agent(funder)
-        return grants
-
-    def _agent(self, reference: Value) -> None:
-        name = str(reference.value).strip()
+    def _gather_agent(self, name: str) -> None:
         for folder, found in self.agents.items():
             entry = None if name in found else self._entry(folder, name)
             if entry is not None:
                 found[name] = entry
                 self.places.append(entry.place)
-                entry.update(_take(entry, {"id": "__id", "sameAs": "authorityRefs", "affiliations": "affiliation"}))
-                if "url" in entry:
-                    entry["url"] = _link(entry["url"])
-                if "alternativeName" in entry:
-                    _extend(entry, "alternativeNames", list(each(entry.pop("alternativeName"))))
-                for organisation in entry.plain_values("affiliation"):
-                    self._agent(organisation)
+                self._gather_agents(entry, ENTRIES[folder])
                 return
 
     def _entry(self, folder: str, name: str) -> Object | None:
@@ -163,14 +89,16 @@ class Rearranger:
         _drop_placeholders(entry)
         return entry
 
-    def _clusters(self, project: Object) -> None:
+    def _clusters(self) -> list[Object]:
+        """The clusters that list the project. Their other keys are not this record's to account for."""
         folder = self.store / "clusters" if self.store else None
+        clusters = []
         for path, data in _index(folder) if folder and folder.is_dir() else ():
-            if isinstance(data.get("projects"), list) and project.text("shortcode") in data["projects"]:  # type: ignore[operator]
+            if isinstance(members := data.get("projects"), list) and self.project.text("shortcode") in members:
                 entry = self._opened(path)
-                cluster = Object(entry.place, _take(entry, {key: key for key in ("name", "description", "pid")}))
-                self.places += [part.place for part in cluster.values()]
-                _extend(project, "v2 clusters", [cluster])
+                clusters.append(Object(entry.place, ((key, entry[key]) for key in _keys("Cluster") if key in entry)))
+                self.places += [part.place for part in clusters[-1].values()]
+        return clusters
 
 
 @lru_cache(maxsize=8)
@@ -192,7 +120,7 @@ def _index(folder: Path) -> list[tuple[Path, dict[str, object]]]:
 
 def _drop_placeholders(root: Object) -> None:
     def is_placeholder(node: Node) -> bool:
-        if isinstance(node, Value) and str(node.value).strip().upper() in _PLACEHOLDERS:
+        if isinstance(node, Value) and str(node.value).strip().upper() in codes("code:placeholder"):
             node.place.repair("dasch/placeholder", f"The placeholder “{node.value}” was read as absent.")
             node.place.value = None
             return True
@@ -210,24 +138,46 @@ def _drop_placeholders(root: Object) -> None:
                 reference.class_name = "URL"
 
 
-def _take(node: Object, keys: dict[str, str]) -> list[tuple[str, Node]]:
-    return [(new, node.pop(old)) for old, new in keys.items() if old in node]
+def _keys(class_name: str) -> list[str]:
+    return list(v2_model().context.classes[class_name])
 
 
-def _extend(node: Object, key: str, items: "list[Node] | list[Value] | list[Object]") -> None:
-    if items:
-        node[key] = Array(items[0].place, [*each(node.get(key)), *items])
+def _join_id(project: Object) -> None:
+    """An id that repeats the shortcode is carried with it."""
+    code, repeated = project.get("shortcode"), project.get("id")
+    if isinstance(code, Value) and isinstance(repeated, Value) and project.text("id") == project.text("shortcode"):
+        project["shortcode"] = Value(code.value, (*code.places, *repeated.places))
+        del project["id"]
 
 
-def _link(node: Node) -> Node:
-    return Object(node.place, [("url", node)]) if isinstance(node, Value) else node
+def _split_urls(project: Object) -> None:
+    """The second item of `url` is another way to write `secondaryUrl`."""
+    for key, item in zip(("url", "secondaryUrl"), each(project.pop("url", None)), strict=False):
+        project.setdefault(key, Object(item.place, [("url", item)]) if isinstance(item, Value) else item)
 
 
-def _made(identifier: str, place: Place) -> Value:
-    return Value(identifier, (place,))
+def _tell_plan_from_words(project: Object) -> None:
+    """The key holds a bare address, or words such as "not accessible"."""
+    for plan in project.plain_values("dataManagementPlan")[:1]:
+        del project["dataManagementPlan"]
+        if "://" in str(plan.value):
+            project["dataManagementPlan"] = Object(plan.place, [("url", plan)])
+        else:
+            project["dataManagementPlan in words"] = plan
 
 
-def _both(value: Node, other: Node | None) -> Node:
-    if isinstance(value, Value) and isinstance(other, Value):
-        return Value(value.value, (*value.places, *other.places))
-    return value
+def _dataset(project: Object) -> Object:
+    """One object describes the project and its data. The context says which keys are about which."""
+    dataset = Object(project.place, ((key, project[key]) for key in _keys("Dataset") if key in project))
+    for key in dataset.keys() - _keys("Project"):
+        del project[key]
+    return dataset
+
+
+def _grants(project: Object) -> list[Object]:
+    """Grants are entries of the document. Words in their place, such as "No funding", are reported as lost."""
+    grants = project.children("funding")
+    project.pop("funding", None)
+    if grants:
+        project["funding"] = Array(grants[0].place, [Link(grant, (grant.place,)) for grant in grants])
+    return grants

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from rdmgraph.errors import InputError
@@ -47,6 +48,10 @@ class OpenCdmpReader(Reader):
         for (subject, _, value), fact in lifted.graph:
             fact.rank = ranks.get(value, ranks[subject]) * size + (fact.rank if fact.places else 0)
         yield lifted
+
+    def read_strictly(self, source: Source, prefix: str) -> Iterator[Lifted]:
+        """The shapes judge the form and its answers, not what the stages make of them."""
+        return (replace(lifted, stages=()) for lifted in self.read(source, prefix))
 
     @staticmethod
     def _plan(source: Source) -> Object:

@@ -22,6 +22,12 @@ def _describe_record(graph: Graph, lifted: Lifted) -> None:
         graph.add((node, term("rg:format"), literal(lifted.format)), Fact())
 
 
+def run_stages(lifted: Lifted, engine: Engine) -> None:
+    """Complete a record in its own format's vocabulary, for shapes to judge it there."""
+    if lifted.stages:
+        Mapper(lifted.graph, engine).extend(mappings_in(*lifted.stages))
+
+
 def map_in(lifted: Lifted, item: Item, engine: Engine, local: tuple[Path, ...]) -> Record:
     """Run the format's own mappings, and then those in the `local` folders."""
     graph, notes, from_local = lifted.graph, [], {}

@@ -1,6 +1,6 @@
-"""Brings every form of a v1 file, from the 2021 model page on, into one tree with its references resolved."""
+"""Mends the tree of a project of either version, from the 2021 model page on, and resolves its references."""
 
-from rdmgraph.formats.dasch.model import ENTRIES, REFERENCES, model
+from rdmgraph.formats.dasch.model import ENTRIES, Version
 from rdmgraph.io.tree import Array, Link, Node, Object, Value, each, objects_in
 from rdmgraph.provenance.findings import quote
 from rdmgraph.stages.lift.model import conform
@@ -34,17 +34,17 @@ def _is_text(node: Node) -> bool:
     return isinstance(node, Value) and node.place.value is not None
 
 
-def classify(node: Object, class_name: str) -> None:
+def classify(node: Object, class_name: str, model: Version) -> None:
     """Tell texts from links in the lists that mix them, and give each text a node that holds its translations."""
     for key, child in list(node.items()):
-        kind = model().kind(class_name, model().key_meant(class_name, key) or key)
+        kind = model.kind(class_name, model.key_meant(class_name, key) or key)
         if not isinstance(kind, str):
             continue
-        items = [_classified(item, kind) for item in each(child)]
+        items = [_classified(item, kind, model) for item in each(child)]
         node[key] = Array(child.place, items) if isinstance(child, Array) else items[0]
 
 
-def _classified(item: Node, kind: str) -> Node:
+def _classified(item: Node, kind: str, model: Version) -> Node:
     if not isinstance(item, Object):
         return item
     if kind == "Text" and ("__type" in item or "url" in item):
@@ -52,30 +52,31 @@ def _classified(item: Node, kind: str) -> Node:
     elif kind == "Text":
         return Object(item.place, [("translations", item)])
     else:
-        classify(item, kind)
+        classify(item, kind, model)
     return item
 
 
-def _wrap_bare_values(node: Object, class_name: str) -> None:
+def _wrap_bare_values(node: Object, class_name: str, model: Version) -> None:
     """A text without its language, or an address without its object."""
     for key, child in list(node.items()):
-        kind = model().kind(class_name, key)
+        kind = model.kind(class_name, key)
         if kind in ("Text", "URL") and any(map(_is_text, each(child))):
             inner = "url" if kind == "URL" else ""
             items = [Object(it.place, [(inner, it)]) if _is_text(it) else it for it in each(child)]
             node[key] = Array(child.place, items) if isinstance(child, Array) else items[0]
-            child.place.repair("dasch/bare-value", "A bare value was read as the object that belongs here.")
+            if key not in model.bare_links:
+                child.place.repair("dasch/bare-value", "A bare value was read as the object that belongs here.")
         elif isinstance(kind, str) and kind not in ("Text", "URL"):
             for inner_node in node.children(key):
-                _wrap_bare_values(inner_node, kind)
+                _wrap_bare_values(inner_node, kind, model)
 
 
-def mend(root: Object) -> None:
+def mend(root: Object, model: Version) -> None:
     modernise(root)
-    _wrap_bare_values(root, "Document")
-    classify(root, "Document")
+    _wrap_bare_values(root, "Document", model)
+    classify(root, "Document", model)
     grant_names = [(grant, grant.pop("name")) for grant in root.children("grants") if grant.child("name") is not None]
-    conform(root, "Document", model())
+    conform(root, "Document", model)
     for grant, names in grant_names:
         texts = ((tag, value) for text in each(names) if isinstance(text, Object) for tag, value in text.items())
         read = ((tag, read_value(value, kinds.text)) for tag, value in texts if isinstance(value, Value))
@@ -85,7 +86,7 @@ def mend(root: Object) -> None:
     for person in root.children("persons"):
         if parts := person.plain_values("givenNames") + person.plain_values("familyNames"):
             person["full name"] = Value(" ".join(str(part.value) for part in parts), tuple(p.place for p in parts))
-    _resolve(root)
+    _resolve(root, model)
 
 
 def _imply_type(node: Object) -> None:
@@ -97,19 +98,20 @@ def _imply_type(node: Object) -> None:
             written.place.repair("dasch/type-name", f"{quote(written.value)} was read as “{node.class_name}”.")
 
 
-def _resolve(root: Object) -> None:
+def _resolve(root: Object, model: Version) -> None:
     entries: dict[str, Object] = {}
-    for entry in (entry for key in ENTRIES for entry in root.children(key) if "__id" in entry):
-        if entries.setdefault(entry.text("__id"), entry) is not entry:
-            message = f"Two entries have the __id {quote(entry.text('__id'), 90)}. References lead to the first."
-            entry["__id"].place.remark("warning", "dasch/id-twice", message)
+    id_key = model.id_key
+    for entry in (entry for key in ENTRIES for entry in root.children(key) if id_key in entry):
+        if entries.setdefault(entry.text(id_key), entry) is not entry:
+            message = f"Two entries have the {id_key} {quote(entry.text('__id'), 90)}. References lead to the first."
+            entry[id_key].place.remark("warning", "dasch/id-twice", message)
     for node in list(objects_in(root)):
-        for key, classes in REFERENCES.get(node.class_name, {}).items():
+        for key, classes in model.references.get(node.class_name, {}).items():
             links: list[Node] = []
             for value in node.plain_values(key):
                 target = entries.get(str(value.value))
                 if target is not None and target.class_name in classes:
-                    links.append(Link(target, (value.place, target["__id"].place)))
+                    links.append(Link(target, (value.place, target[id_key].place)))
                 else:
                     wanted = " or ".join(classes).lower()
                     message = f"“{key}” refers to {quote(value.value, 90)}, but the record has no such {wanted}."
