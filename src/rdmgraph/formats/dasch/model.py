@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 
+from rdmgraph.provenance.places import Plain
 from rdmgraph.rdf.frames import context_of
-from rdmgraph.rdf.terms import Plain
 from rdmgraph.resources import MAPPINGS, SHAPES
 from rdmgraph.stages.lift.model import Model
 from rdmgraph.values import kinds
