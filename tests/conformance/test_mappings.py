@@ -13,7 +13,7 @@ from rdmgraph.rdf.engines import engine_named
 from rdmgraph.rdf.internal import ONTOLOGY_GRAPH
 from rdmgraph.rdf.ontology import ontology
 from rdmgraph.rdf.rules import mapping_rules
-from rdmgraph.rdf.sparql.flow import NOTE
+from rdmgraph.rdf.sparql.flow import EXPRESSES, NOTE
 from rdmgraph.rdf.sparql.mapping import Mapping
 from rdmgraph.rdf.terms import ntriples
 from rdmgraph.resources import MAPPINGS
@@ -49,7 +49,9 @@ def test_tracing_gives_the_triples_that_the_query_itself_gives(name, folder):
     )
     for path in sorted((MAPPINGS / folder / "in").glob("*.rq")):
         query = path.read_text("utf-8")
-        plain = {tuple(map(str, triple)) for triple in store.query(query) if str(triple.predicate) != NOTE}
+        plain = {
+            tuple(map(str, triple)) for triple in store.query(query) if str(triple.predicate) not in (NOTE, EXPRESSES)
+        }
         assert set(Mapper(graph, engine_named("fast")).construct([Mapping(path.name, query, True)]).facts) == plain
 
 
