@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import sys
 import time
 import tomllib
@@ -20,8 +21,8 @@ RG, SCHEMA = Namespace("https://w3id.org/rdmgraph/terms#"), Namespace("http://sc
 CRATE_CONTEXT = "https://w3id.org/ro/crate/1.2/context"
 
 
-def turtle(paths):
-    return Graph().parse(data=b"\n".join(path.read_bytes() for path in paths), format="turtle")
+def turtle(paths, graph):
+    return graph.parse(data=b"\n".join(path.read_bytes() for path in paths), format="turtle")
 
 
 def context(entry, folder):
@@ -133,7 +134,7 @@ def trees(values, frame, ontology, shapes, run):
 
 def crate(values, tiers, frame, ontology, base):
     """The root takes the best source, nodes take their public ids, and all that the descriptor leads to is written."""
-    descriptor, whole, graph = URIRef(base + "ro-crate-metadata.json"), Graph(), Graph()
+    descriptor, whole, graph, written = URIRef(base + "ro-crate-metadata.json"), Graph(), Graph(), Graph()
     root = values[descriptor, RG.crateRoot][0]
     for key, takes in ontology.subject_objects(RG.rootTakes):
         best = [each for each in values[root, key] if tiers[root, key, each] == tiers[root, key, values[root, key][0]]]
@@ -148,24 +149,22 @@ def crate(values, tiers, frame, ontology, base):
     parts = {each for each in parts if not each.startswith(base + "#")}
     folders = [root, *(each for each in parts if set(graph.objects(each, RDF.type)) == {SCHEMA.Dataset})]
     graph += [(root, SCHEMA.hasPart, each) for each in parts.difference(graph.objects(folders, SCHEMA.hasPart))]
-    written = Graph()
     written += [triple for triple in graph if (triple[1], RDF.type, RG.CrateInstruction) not in ontology]
     # The crate defines each term that RO-Crate lacks: by a prefix of the frame, or else as the input crate had it.
-    terms, own = frame["@context"], {}
-    keys = {meaning: key for key, meaning in terms.items()}
-    for meaning in map(str, {*written.predicates(), *written.objects(None, RDF.type)}):
-        namespace = meaning[: max(map(meaning.rfind, "#/")) + 1]
-        key = str([*values[URIRef(meaning), RG.writtenAs], meaning.removeprefix(namespace)][0])
-        if meaning not in keys and (namespace in keys or ":" in key):
-            own[keys.get(namespace) or key.split(":")[0]] = namespace
-        elif meaning not in keys:
-            own[key] = meaning
+    terms, own, keys = frame["@context"], {}, {meaning: key for key, meaning in frame["@context"].items()}
+    for meaning in sorted(set(map(str, [*written.predicates(), *written.objects(None, RDF.type)])) - keys.keys()):
+        namespace, local = re.fullmatch("(.*[#/:])(.*)", meaning).groups()
+        key = str([*values[URIRef(meaning), RG.writtenAs], local][0])
+        if namespace in keys or key.partition(":")[2] == local:
+            own[keys.get(namespace, key.partition(":")[0])] = namespace
+        else:
+            spellings = [re.sub(r"[^\w.-]", "_", key), local, *(f"term{number}" for number in range(2, len(own) + 3))]
+            own[next(each for each in spellings if each not in terms | own)] = meaning
 
     def finish(item):
         """Ids have no prefix, and are relative only under the base."""
-        prefix, _, local = item["@id"].partition(":")
-        namespace = local and (own.get(prefix) or terms.get(prefix))
-        return item | {"@id": (namespace + local if namespace else item["@id"]).removeprefix(base) or "./"}
+        whole_id = re.sub(r"^(\w+):(?!//)", lambda match: (terms | own).get(match[1]) or match[0], item["@id"])
+        return item | {"@id": whole_id.removeprefix(base) or "./"}
 
     entities = [each for each in framed(written, frame | {"@context": terms | own}, finish)["@graph"] if len(each) > 1]
     added = {key: own[key] for key in sorted(own.keys() - context(CRATE_CONTEXT, TOP))} | {"ldac": terms["ldac"]}
@@ -180,16 +179,14 @@ def convert(dump, target, complaints=None):
     frame = json.loads(frame_file.read_bytes())
     entries = frame["@context"] if isinstance(frame["@context"], list) else [frame["@context"]]
     frame["@context"] = {key: value for each in entries for key, value in context(each, frame_file.parent).items()}
-    shapes = turtle(TOP / f"shapes/{name}.ttl" for name in ["code-lists", "internal", *recipe["shapes"]])
+    shapes = turtle([TOP / f"shapes/{name}.ttl" for name in ["code-lists", "internal", *recipe["shapes"]]], Graph())
     now = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(int(os.environ.get("SOURCE_DATE_EPOCH", time.time()))))
     run += [(RG.run, RG[key], Literal(each)) for key, each in [("now", now), ("today", now[:10]), ("target", target)]]
-    record, ontology = data.default_graph, data.graph(RG.ontology)
-    record += turtle([Path(dump)]) + run
-    ontology += turtle(sorted(TOP.glob("ontology/**/*.ttl")))
+    record, ontology = data.default_graph, turtle(sorted(TOP.glob("ontology/**/*.ttl")), data.graph(RG.ontology))
+    record += turtle([Path(dump)], Graph()) + run
     (values, tiers), base = candidates(data, recipe), str(next(record.objects(None, RG.base)))
-    is_flat = frame["@embed"] == "@never"
-    made = [crate(values, tiers, frame, ontology, base)] if is_flat else trees(values, frame, ontology, shapes, run)
-    for document, graph in made:
+    made = [crate(values, tiers, frame, ontology, base)] if target == "ldac" else None
+    for document, graph in made or trees(values, frame, ontology, shapes, run):
         if complaints is not None:
             complaints += [f"{focus} breaks {rule}" for rule, focus, *_ in violations(graph + run, shapes)]
         yield document

@@ -1,0 +1,54 @@
+"""Runs examples/plain/convert.py on our dump of a record, with no network."""
+
+import importlib.util
+from functools import cache
+from unittest import mock
+
+import rdflib
+from rdflib.plugins.sparql import prepareQuery
+
+import rdmgraph
+from support import EXAMPLES
+from support.reversal import unordered
+
+PROGRAM = EXAMPLES / "plain/convert.py"
+TARGETS = ("raid", "dmp", "ldac")
+_query = rdflib.Graph.query
+
+
+@cache
+def _program():
+    spec = importlib.util.spec_from_file_location("plain_program", PROGRAM)
+    module = importlib.util.module_from_spec(spec)
+    with mock.patch.object(rdflib, "NORMALIZE_LITERALS"):
+        spec.loader.exec_module(module)
+    return module
+
+
+@cache
+def _prepared(query):
+    return prepareQuery(query)
+
+
+def plain_documents(dump, target):
+    """A run of the program parses each query once. So do all runs here together, which saves most of their time."""
+
+    def query(graph, text, **options):
+        return _query(graph, _prepared(text), **options)
+
+    with (
+        mock.patch.object(rdflib.Graph, "query", query),
+        mock.patch.object(rdflib, "NORMALIZE_LITERALS", False),
+        mock.patch("socket.socket", side_effect=AssertionError("The plain program opened a connection.")),
+    ):
+        return list(_program().convert(dump, target))
+
+
+def both_documents(source, target, supplement, folder):
+    """Ours and the plain program's, with lists sorted."""
+    ours = [each.document for each in rdmgraph.convert(source, target, supplement=supplement, draft=True)]
+    theirs = []
+    for dumped in rdmgraph.convert(source, "turtle", supplement=supplement, draft=True):
+        (folder / "dump.ttl").write_text(dumped.document, "utf-8")
+        theirs += plain_documents(folder / "dump.ttl", target)
+    return unordered(ours), unordered(theirs)
