@@ -7,7 +7,7 @@ from urllib.request import url2pathname
 
 import pytest
 from pyld import jsonld
-from support import DEFAULTS, entities, example, rules
+from support import DEFAULTS, entities, example
 
 import rdmgraph
 from rdmgraph.formats.crate.contexts import crate_terms
@@ -59,8 +59,8 @@ def test_pyld_runs_the_frame_file_and_picks_our_keys(target, member):
 @pytest.mark.parametrize("base", ["https://w3id.org/rdmgraph/record/", "https://data.example.org/a+b/"])
 def test_shapes_know_local_ids_under_any_base(base, engine):
     crate = example("collection/ro-crate-metadata.json")
-    assert rdmgraph.validate(crate, base=base, engine=engine).status == "valid"
-    crate["@graph"] += [{"@id": "stray.txt", "@type": "File"}, {"@id": "#someone", "@type": "Person"}]
-    result = rdmgraph.validate(crate, base=base, engine=engine)
-    assert rules(result, "violation") == {"rocrate/data-entity-not-linked"}
-    assert rules(result, "warning") == {"ldac/person-uri"}
+    crate["@graph"] += [{"@id": name, "@type": "Person"} for name in ("#someone", "https://people.example.org/1")]
+    result = rdmgraph.convert(crate, "ldac", base=base, engine=engine)
+    assert result.status == "written"
+    (warning,) = [each for each in result.findings if each.kind == "warning"]
+    assert (warning.rule, warning.pointer) == ("ldac/person-uri", f"/@graph/{len(crate['@graph']) - 2}")

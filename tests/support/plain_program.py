@@ -30,14 +30,27 @@ def _prepared(query):
     return prepareQuery(query)
 
 
+@cache
+def _parsed(turtle):
+    return list(rdflib.Graph().parse(data=turtle, format="turtle"))
+
+
 def plain_documents(dump, target):
-    """A run of the program parses each query once. So do all runs here together, which saves most of their time."""
+    """Parsing queries and Turtle takes most of a run's time, so the runs here share what they have parsed."""
 
-    def query(graph, text, **options):
-        return _query(graph, _prepared(text), **options)
+    def query(graph, text, *arguments, **options):
+        return _query(graph, _prepared(text), *arguments, **options)
 
+    def turtle(paths, graph):
+        if paths == [dump]:
+            return read_turtle(paths, graph)
+        graph += _parsed(b"\n".join(path.read_bytes() for path in paths))
+        return graph
+
+    read_turtle = _program().turtle
     with (
         mock.patch.object(rdflib.Graph, "query", query),
+        mock.patch.object(_program(), "turtle", turtle),
         mock.patch.object(rdflib, "NORMALIZE_LITERALS", False),
         mock.patch("socket.socket", side_effect=AssertionError("The plain program opened a connection.")),
     ):
