@@ -60,7 +60,7 @@ def test_pyld_runs_the_frame_file_and_picks_our_keys(target, member):
 def test_shapes_know_local_ids_under_any_base(base, engine):
     crate = example("collection/ro-crate-metadata.json")
     crate["@graph"] += [{"@id": name, "@type": "Person"} for name in ("#someone", "https://people.example.org/1")]
-    result = rdmgraph.convert(crate, "ldac", base=base, engine=engine)
+    (result,) = rdmgraph.convert(crate, "ldac", base=base, engine=engine)
     assert result.status == "written"
     (warning,) = [each for each in result.findings if each.kind == "warning"]
     assert (warning.rule, warning.pointer) == ("ldac/person-uri", f"/@graph/{len(crate['@graph']) - 2}")
