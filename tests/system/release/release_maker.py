@@ -4,11 +4,12 @@ import json
 import sys
 from pathlib import Path
 
+from rdmgraph.graph.ontology import members
+from rdmgraph.graph.rules import known_rule_ids
+
 import rdmgraph
 from rdmgraph.cli import rdmgraph as command_line
 from rdmgraph.formats import registry
-from rdmgraph.rdf.ontology import members
-from rdmgraph.rdf.rules import known_rule_ids
 from rdmgraph.store.sparql import bundled_queries
 
 order = json.load(sys.stdin)
