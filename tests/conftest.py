@@ -1,9 +1,12 @@
+import gc
+
 import httpx
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 from support.store_servers import needs_virtuoso, oxigraph, virtuoso
 
 import rdmgraph
+from rdmgraph.garbage import collect_garbage_rarely
 
 settings.register_profile(
     "quick",
@@ -21,6 +24,19 @@ settings.load_profile("quick")
 def own_cache_folder(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def less_waste(tmp_path_factory):
+    gc.freeze()
+    collect_garbage_rarely()
+    with pytest.MonkeyPatch.context() as patch:
+        # Otherwise each new process compiles the whole package.
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+        # Each HTTP client would read every certificate, and our servers speak plain HTTP.
+        patch.delenv("SSL_CERT_FILE", raising=False)
+        patch.setenv("SSL_CERT_DIR", str(tmp_path_factory.mktemp("no-certificates")))
         yield
 
 
@@ -45,10 +61,16 @@ def empty_virtuoso(running_virtuoso, monkeypatch):
     return running_virtuoso
 
 
-@pytest.fixture
-def empty_oxigraph(tmp_path):
-    with oxigraph(tmp_path / "oxigraph") as server:
+@pytest.fixture(scope="session")
+def running_oxigraph(tmp_path_factory):
+    with oxigraph(tmp_path_factory.mktemp("oxigraph")) as server:
         yield server
+
+
+@pytest.fixture
+def empty_oxigraph(running_oxigraph):
+    httpx.delete(running_oxigraph.store).raise_for_status()
+    return running_oxigraph
 
 
 @pytest.fixture(params=["oxigraph", pytest.param("virtuoso", marks=needs_virtuoso)])

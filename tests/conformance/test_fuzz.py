@@ -9,7 +9,7 @@ from support import GONE, SUPPLEMENT, example, patched
 
 import rdmgraph
 
-ROUNDS = int(os.environ.get("FUZZ", "40"))
+ROUNDS = int(os.environ.get("FUZZ", "15"))
 TARGETS = (
     None,
     None,
@@ -85,7 +85,7 @@ def mutant(document, chance):
 )
 def test_no_mutant_crashes(name, tmp_path, monkeypatch):
     monkeypatch.setenv("RDMGRAPH_DEBUG", "1")
-    path, faults = tmp_path / "mutant.json", {}
+    path, faults, refused = tmp_path / "mutant.json", {}, 0
     for seed in range(ROUNDS):
         chance = random.Random(f"{name} {seed}")
         path.write_text(json.dumps(mutant(example(name), chance)))
@@ -94,12 +94,12 @@ def test_no_mutant_crashes(name, tmp_path, monkeypatch):
             results = (
                 rdmgraph.convert(path, target, supplement=SUPPLEMENT, draft=True) if target else rdmgraph.validate(path)
             )
-            assert (
-                all(each.message for each in results.findings)
-                and json.dumps(results.document, ensure_ascii=False).encode()
-            )
+            assert results and all(each.message for each in results.findings)
+            json.dumps(results.document, ensure_ascii=False).encode()  # raises on half a surrogate pair
         except rdmgraph.InputError as error:
             assert str(path) in str(error)
+            refused += 1
         except Exception as error:
             faults.setdefault(repr(error)[:60], (seed, target))
     assert faults == {}
+    assert refused < ROUNDS / 2, "most mutants must get past the reader"

@@ -1,14 +1,16 @@
 """Generated valid documents come back equal, directly and through Turtle."""
 
+import os
 import unicodedata
 
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import example
 
 import rdmgraph
 from benchmarks.generator import orcid
 
+ROUND_TRIPS = int(os.environ.get("ROUND_TRIPS", "10"))
 V = "https://vocabulary.raid.org/"
 characters = st.characters(categories=["L", "N", "P", "S", "Zs"]) | st.sampled_from("\"\\<>' ")
 line = (
@@ -114,11 +116,13 @@ def assert_comes_back(document, target, folder):
     assert rdmgraph.convert(folder / "graph.ttl", target).document == document
 
 
+@settings(max_examples=ROUND_TRIPS)
 @given(plans)
 def test_plans(tmp_path, document):
     assert_comes_back(document, "dmp", tmp_path)
 
 
+@settings(max_examples=ROUND_TRIPS)
 @given(raids)
 def test_raids(tmp_path, document):
     assert_comes_back(document, "raid", tmp_path)

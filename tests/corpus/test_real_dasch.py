@@ -87,12 +87,14 @@ def test_v1_comes_back_equal(path):
     assert schema_errors(result.document, "dasch") == []
 
 
-def test_official_rdf_passes_the_official_shapes_unless_a_warning_says_why():
+def test_official_rdf_fails_the_official_shapes_exactly_if_a_warning_says_why():
     shapes = rdflib.Graph().parse(SHARED / "oracles/dasch/v1-schema-metadata.shacl.ttl")
     passed = 0
     for result in rdmgraph.convert(V1, "dasch@rdf"):
         conforms, _, report = pyshacl.validate(rdflib.Graph().parse(data=result.document), shacl_graph=shapes)
-        assert conforms or rules(result, "warning"), report
+        assert conforms != any(
+            rule.startswith(("dasch/rdf-", "dasch/finished-")) for rule in rules(result, "warning")
+        ), report
         passed += conforms
     assert passed > len(V1) / 3
 

@@ -4,8 +4,7 @@ import json
 
 import pytest
 from support import DEFAULTS, corpus_files, needs_corpus, short_name
-from support.rights.readers import read
-from support.rights.routes import converted, judged
+from support.rights.routes import assert_nothing_went_unjudged, converted, judged
 
 pytestmark = needs_corpus
 FILES = corpus_files("dasch/v1/*.json", "dasch/v2/projects/*", "raid/*", "dmp/official*/*", "dmp/real/*", "dmp/mocks/*")
@@ -25,6 +24,4 @@ def originals(path):
 def test_terms_stay_true(path, target):
     for original, result in zip(originals(path), converted(path, target, DEFAULTS), strict=True):
         verdict = judged(original, result.document, [target], DEFAULTS)
-        record = read(original)
-        expected = len(record.whole.parts) if record.format != "crate" else 1
-        assert verdict.units >= (expected if target != "raid" else 0)
+        assert_nothing_went_unjudged(original, result.document, target, verdict)

@@ -37,5 +37,5 @@ def test_a_server_answers_on_the_corpus_as_the_store_does(corpus, server, tmp_pa
     with writing(folder) as store, closing(Endpoint(server.store, timeout=60, retries=0)) as endpoint:
         for target in (store, GraphStore(endpoint)):
             assert not any(result.status == "invalid" for result in load_into(target, records))
-    assert record_sizes(endpoint=server.query) == record_sizes(store=folder)
+    assert record_sizes(endpoint=server.query) == record_sizes(store=folder) != {}
     assert bundled_answers(endpoint=server.query) == bundled_answers(store=folder)

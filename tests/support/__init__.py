@@ -1,5 +1,6 @@
 """What the tests share: the examples, the corpus if it is there, the outside oracles and the command line."""
 
+import contextlib
 import copy
 import json
 import os
@@ -8,10 +9,10 @@ import sys
 from functools import cache
 from pathlib import Path
 
-import jsonschema
 import pytest
+from click.testing import CliRunner
 
-pytest.register_assert_rewrite("support.engines")
+pytest.register_assert_rewrite("support.engines", "support.mutations", "support.rights.routes")
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
@@ -19,6 +20,9 @@ SUPPLEMENT = EXAMPLES / "supplement.toml"
 SHARED = ROOT.parent / "shared"
 CORPUS = SHARED / "corpus"
 needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="the corpus is not beside the checkout")
+
+# The reference engine is slow, so a quick run compares it on a sample only.
+BOTH_ENGINES = bool(os.environ.get("BOTH_ENGINES"))
 
 # Enough for any record to conform. The people and identifiers are invented.
 DEFAULTS = {
@@ -97,13 +101,25 @@ def root_of(crate):
 
 
 def cli(*arguments, env=None, **options):
+    """Runs the command line as a new process. Where the process is beside the point, `invoke` is far quicker."""
     options = {"capture_output": "stdout" not in options, "encoding": "utf-8", "timeout": 120, **options}
     environment = {**os.environ, "PYTHONPATH": str(ROOT / "src"), **(env or {})}
     return subprocess.run([sys.executable, "-m", "rdmgraph", *map(str, arguments)], env=environment, **options)
 
 
+def invoke(*arguments, env=None, cwd="."):
+    """Runs the command line in this process, whose caches are warm. What would be a traceback is raised."""
+    from rdmgraph.cli import rdmgraph  # not at the top, since the judge of rights must import none of the product
+
+    with contextlib.chdir(cwd):
+        done = CliRunner().invoke(rdmgraph, list(map(str, arguments)), env=env, catch_exceptions=False)
+    return subprocess.CompletedProcess(arguments, done.exit_code, done.stdout, done.stderr)
+
+
 @cache
 def _oracle(path, reference=None):
+    import jsonschema  # takes a second, which a run without the corpus can save
+
     schema = json.loads((SHARED / "oracles" / path).read_text("utf-8")) | ({"$ref": reference} if reference else {})
     validator = jsonschema.validators.validator_for(schema)
     return validator(schema, format_checker=validator.FORMAT_CHECKER)

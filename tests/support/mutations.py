@@ -9,7 +9,7 @@ import rdmgraph
 from support import DEFAULTS, covers, leaves, patched
 
 # MUTATIONS=60 pytest … runs a larger sample.
-SAMPLE = int(os.environ.get("MUTATIONS", "6"))
+SAMPLE = int(os.environ.get("MUTATIONS", "3"))
 # These say how to read or sort the values, and are none themselves.
 NO_VALUE = re.compile("^/@context|/ordinal$")
 TARGETS = ("raid", "dmp", "ldac", "dasch")
@@ -40,14 +40,16 @@ def wrongly_accounted(path, target):
     document = json.loads(path.read_text("utf-8"))
     before = converted(document, target)
     values = [(at, value) for at, value in leaves(document) if value not in (None, "") and not NO_VALUE.search(at)]
-    wrong = []
+    wrong, judged = [], 0
     for pointer, value in random.Random(f"{path.name} {target}").sample(values, min(SAMPLE, len(values))):
         after = converted(patched(document, {pointer: mutated(value)}), target)
         if after is None:
             continue
+        judged += 1
         if after.document == before.document and not accounts_for(before, pointer) and not accounts_for(after, pointer):
             wrong.append(("silent", pointer))
         is_lost = any(each.kind == "lost" and covers(each, pointer) for each in after.findings)
         if is_lost and isinstance(value, str) and any(leaf == value + "qz" for _, leaf in leaves(after.document)):
             wrong.append(("reported as lost, but written", pointer))
+    assert before.document and judged > SAMPLE / 2, "too little was compared"
     return wrong

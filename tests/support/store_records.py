@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from functools import cache
 
 import rdmgraph
 from rdmgraph.store.sparql import bundled_queries
@@ -54,6 +55,11 @@ def bundled_answers(**where):
     ]
     answers = {(name, *given): rdmgraph.query(name, parameters=given, **where) for name, given in calls}
     return {call: Counter(table(answer, *answer.variables)) for call, answer in answers.items()}
+
+
+@cache
+def answers_of_the_files(with_worrying):
+    return bundled_answers(source=FOUR + worrying() if with_worrying else FOUR)
 
 
 def record_sizes(**where):

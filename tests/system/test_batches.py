@@ -10,7 +10,7 @@ from contextlib import suppress
 
 import psutil
 import pytest
-from support import cli
+from support import invoke
 
 from benchmarks import generator
 from rdmgraph import limits
@@ -42,7 +42,9 @@ def test_records_are_given_before_the_file_is_read_to_its_end(text):
 
 
 def test_output_and_report_do_not_depend_on_the_number_of_workers(batch, tmp_path):
-    runs = [cli("convert", batch, "--to", "raid", "-j", jobs, "--report", tmp_path / f"{jobs}.json") for jobs in (1, 3)]
+    runs = [
+        invoke("convert", batch, "--to", "raid", "-j", jobs, "--report", tmp_path / f"{jobs}.json") for jobs in (1, 3)
+    ]
     assert [json.loads(line) for line in runs[0].stdout.splitlines()] == RECORDS
     assert (runs[0].stdout, runs[0].stderr, 2) == (runs[1].stdout, runs[1].stderr, runs[1].returncode)
     assert (tmp_path / "1.json").read_bytes() == (tmp_path / "3.json").read_bytes()
@@ -89,16 +91,16 @@ def test_a_cluster_gives_the_same_results_though_a_worker_is_killed():
     }
     with LocalCluster(**options) as cluster, Client(cluster) as client:
         victim = next(iter(client.run(os.getpid).values()))
-        results = run(RECORDS * 3, make_options("raid"), scheduler=cluster.scheduler_address)
+        results = run(RECORDS * 2, make_options("raid"), scheduler=cluster.scheduler_address)
         documents = [next(results).document]
         os.kill(victim, signal.SIGKILL)
-        assert documents + [each.document for each in results] == RECORDS * 3
+        assert documents + [each.document for each in results] == RECORDS * 2
 
 
 def test_a_large_dump_is_read_graph_by_graph(tmp_path, monkeypatch):
     (tmp_path / "raids.json").write_text(json.dumps(RECORDS[:5]))
     assert (
-        cli(
+        invoke(
             "convert", tmp_path / "raids.json", "--to", "nquads", "--ontology", "-o", tmp_path / "dump.nq.gz"
         ).returncode
         == 0

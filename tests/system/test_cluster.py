@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 from distributed import Client, LocalCluster
-from support import EXAMPLES, cli
+from support import EXAMPLES, cli, invoke
 
 from rdmgraph.api.arguments import make_options
 from rdmgraph.batch.remote import process_remotely
@@ -52,7 +52,7 @@ def folder(tmp_path):
 def test_relative_paths_give_what_they_give_without_a_cluster(line, word, address, folder):
     outcomes = []
     for flags in ([], ["--scheduler", address]):
-        done = cli("convert", *line.split(), "-o", "out/", "--report", "out/report.json", *flags, cwd=folder)
+        done = invoke("convert", *line.split(), "-o", "out/", "--report", "out/report.json", *flags, cwd=folder)
         written = {path: path.read_text("utf-8") for path in (folder / "out").rglob("*.*") if path.is_file()}
         outcomes.append((done.returncode, done.stderr, written))
         shutil.rmtree(folder / "out")
@@ -75,7 +75,7 @@ def test_a_worker_reads_the_users_mappings_anew_in_each_run(address, folder):
     (folder / "local/mappings/raid/out/citation.rq").write_text(
         "CONSTRUCT { ?s ?p ?o } WHERE { ?s <urn:x:no> ?o . ?s ?p ?o }"
     )
-    assert before != cli(*arguments, cwd=folder).stdout == cli(*arguments[:4], cwd=folder).stdout
+    assert before != cli(*arguments, cwd=folder).stdout == invoke(*arguments[:4], cwd=folder).stdout
 
 
 def test_a_worker_without_a_records_files_says_so(folder):
@@ -88,5 +88,5 @@ def test_a_worker_without_a_records_files_says_so(folder):
 def test_a_cluster_with_no_worker_says_so():
     with LocalCluster(n_workers=0, **LOOPBACK) as cluster:
         arguments = ("validate", EXAMPLES / "raid.json", "--scheduler", cluster.scheduler_address)
-        done = cli(*arguments, env={"RDMGRAPH_WORKER_WAIT": "1"})
+        done = invoke(*arguments, env={"RDMGRAPH_WORKER_WAIT": "1"})
     assert done.returncode == 2 and "has no worker. Start one" in done.stderr and "Traceback" not in done.stderr

@@ -11,7 +11,7 @@ import tomllib
 import zipfile
 
 import pytest
-from support import EXAMPLES, GONE, ROOT, SUPPLEMENT, cli, example, patched
+from support import EXAMPLES, GONE, ROOT, SUPPLEMENT, cli, example, invoke, patched
 
 RAID, PLAN = EXAMPLES / "raid.json", EXAMPLES / "plan.json"
 
@@ -46,20 +46,22 @@ def test_a_batch_goes_on_past_bad_records_and_reports_each(tmp_path):
 
 def test_an_invalid_record_is_written_only_as_a_draft(tmp_path):
     arguments = ("convert", PLAN, "--to", "ldac", "-o", tmp_path / "crate")
-    run = cli(*arguments)
+    run = invoke(*arguments)
     assert (run.returncode, (tmp_path / "crate").exists(), "--set publisher=" in run.stderr) == (1, False, True)
-    assert (cli(*arguments, "--draft").returncode, (tmp_path / "crate/ro-crate-metadata.json").exists()) == (1, True)
-    assert cli(*arguments, "--set", "publisher=Example Press", "--set", "rights_holder=Example Press").returncode == 0
+    assert (invoke(*arguments, "--draft").returncode, (tmp_path / "crate/ro-crate-metadata.json").exists()) == (1, True)
+    assert (
+        invoke(*arguments, "--set", "publisher=Example Press", "--set", "rights_holder=Example Press").returncode == 0
+    )
 
 
 def test_several_records_are_json_lines_or_one_dump(tmp_path):
     assert [
-        len(json.loads(line)["title"]) for line in cli("convert", RAID, PLAN, "--to", "raid").stdout.splitlines()
+        len(json.loads(line)["title"]) for line in invoke("convert", RAID, PLAN, "--to", "raid").stdout.splitlines()
     ] == [2, 1]
-    assert cli("convert", RAID, PLAN, "--to", "nquads", "-o", tmp_path / "dump.nq.gz").returncode == 0
+    assert invoke("convert", RAID, PLAN, "--to", "nquads", "-o", tmp_path / "dump.nq.gz").returncode == 0
     lines = gzip.decompress((tmp_path / "dump.nq.gz").read_bytes()).decode().splitlines()
     assert len({line.split()[-2] for line in lines}) == 2 and not any(line.startswith("_:") for line in lines)
-    assert "raid:Title" in cli("convert", PLAN, "--to", "raid", "--syntax", "turtle").stdout
+    assert "raid:Title" in invoke("convert", PLAN, "--to", "raid", "--syntax", "turtle").stdout
 
 
 @pytest.mark.parametrize(
@@ -81,7 +83,7 @@ def test_several_records_are_json_lines_or_one_dump(tmp_path):
 )
 def test_bad_input_names_the_file_and_the_cause(content, words, tmp_path):
     (tmp_path / "bad.json").write_bytes(content)
-    assert_one_line_error(cli("convert", tmp_path / "bad.json", "--to", "raid"), "bad.json", words)
+    assert_one_line_error(invoke("convert", tmp_path / "bad.json", "--to", "raid"), "bad.json", words)
 
 
 def test_wrong_calls_name_the_nearest_word():
@@ -110,9 +112,14 @@ def test_oversized_input_is_refused_under_a_cap_on_memory_and_time(kind, tmp_pat
 def test_an_input_is_never_overwritten(tmp_path):
     shutil.copy(PLAN, tmp_path)
     for arguments in (("-o", tmp_path / "plan.json"), ("-o", f"{tmp_path}/"), ("--report", tmp_path / "plan.json")):
-        assert_one_line_error(cli("convert", tmp_path / "plan.json", "--to", "raid", *arguments), "never overwritten")
-    assert_one_line_error(cli("convert", tmp_path, "--to", "raid", "-o", tmp_path), "never overwritten")
-    assert [cli("convert", tmp_path, "--to", "raid", "-o", f"{tmp_path}/out/").returncode for _ in range(2)] == [0, 0]
+        assert_one_line_error(
+            invoke("convert", tmp_path / "plan.json", "--to", "raid", *arguments), "never overwritten"
+        )
+    assert_one_line_error(invoke("convert", tmp_path, "--to", "raid", "-o", tmp_path), "never overwritten")
+    assert [invoke("convert", tmp_path, "--to", "raid", "-o", f"{tmp_path}/out/").returncode for _ in range(2)] == [
+        0,
+        0,
+    ]
     assert (tmp_path / "plan.json").read_bytes() == PLAN.read_bytes() and len(list((tmp_path / "out").iterdir())) == 1
 
 
@@ -158,10 +165,12 @@ def test_version_formats_and_completion():
 
 def test_gaps_goes_on_after_an_unreadable_input_and_overwrites_no_input(tmp_path):
     (broken := tmp_path / "broken.json").write_text("{")
-    run = cli("gaps", EXAMPLES / "dasch-project.json", broken, "--to", "ldac", "-o", tmp_path / "s.toml")
+    run = invoke("gaps", EXAMPLES / "dasch-project.json", broken, "--to", "ldac", "-o", tmp_path / "s.toml")
     assert run.returncode == 2 and "broken.json:1" in run.stderr
     assert tomllib.loads((tmp_path / "s.toml").read_text("utf-8"))["defaults"]["rights_holder"] == ""
-    run = cli("gaps", EXAMPLES / "raid.json", "--to", "ldac", "--with", tmp_path / "s.toml", "-o", tmp_path / "s.toml")
+    run = invoke(
+        "gaps", EXAMPLES / "raid.json", "--to", "ldac", "--with", tmp_path / "s.toml", "-o", tmp_path / "s.toml"
+    )
     assert run.returncode == 2 and "never overwritten" in run.stderr
 
 
@@ -169,12 +178,13 @@ def test_locale_time_zone_and_hash_seed_change_no_byte(tmp_path):
     def run(**env):
         arguments = ("--to", "ldac", "--with", SUPPLEMENT, "--report", tmp_path / "report.json")
         done = cli("convert", EXAMPLES / "dasch-project.json", EXAMPLES / "plan.json", *arguments, env=env)
+        assert done.returncode == 0, done.stderr
         return done.stdout, (tmp_path / "report.json").read_bytes()
 
     assert run(PYTHONHASHSEED="1") == run(PYTHONHASHSEED="2", LC_ALL="POSIX", PYTHONUTF8="0", TZ="Pacific/Kiritimati")
 
 
 def test_a_template_is_filled_in():
-    run = cli("convert", EXAMPLES / "raid.json", "--to", "opencdmp", "--template", EXAMPLES / "opencdmp-plan.json")
+    run = invoke("convert", EXAMPLES / "raid.json", "--to", "opencdmp", "--template", EXAMPLES / "opencdmp-plan.json")
     assert run.returncode == 0, run.stderr
     assert json.loads(run.stdout)["label"] == "Tidal Words"

@@ -5,7 +5,7 @@ import shutil
 import zipfile
 
 import pytest
-from support import EXAMPLES, SUPPLEMENT, cli, entities, example, root_of
+from support import EXAMPLES, SUPPLEMENT, entities, example, invoke, root_of
 
 import rdmgraph
 
@@ -18,7 +18,7 @@ def test_files_come_along_and_pages_are_written(zipped, tmp_path):
     source = (
         shutil.make_archive(tmp_path / "crate", "zip", EXAMPLES, "collection") if zipped else EXAMPLES / "collection"
     )
-    assert cli("convert", source, "--to", "ldac", "-o", tmp_path / "out").returncode == 0
+    assert invoke("convert", source, "--to", "ldac", "-o", tmp_path / "out").returncode == 0
     assert (tmp_path / "out/story.txt").read_bytes() == (EXAMPLES / "collection/story.txt").read_bytes()
     assert all(
         "Harbour Stories" in (tmp_path / "out" / page).read_text() for page in ("README.html", "ro-crate-preview.html")
@@ -27,8 +27,10 @@ def test_files_come_along_and_pages_are_written(zipped, tmp_path):
 
 def test_markup_in_a_name_stays_text(tmp_path):
     (tmp_path / "in.json").write_text(json.dumps(CRATE).replace("Harbour Stories", "</script><img src=x>"))
-    cli("convert", tmp_path / "in.json", "--to", "ldac", "-o", tmp_path / "out")
-    assert all("<img" not in (tmp_path / "out" / page).read_text() for page in ("README.html", "ro-crate-preview.html"))
+    invoke("convert", tmp_path / "in.json", "--to", "ldac", "-o", tmp_path / "out")
+    for page in ("README.html", "ro-crate-preview.html"):
+        text = (tmp_path / "out" / page).read_text()
+        assert "&lt;img src=x&gt;" in text and "<img" not in text
 
 
 def test_no_id_link_or_member_leads_outside(tmp_path):
@@ -42,7 +44,7 @@ def test_no_id_link_or_member_leads_outside(tmp_path):
         archive.writestr("ro-crate-metadata.json", metadata)
         archive.writestr("../secret.txt", "secret")
     assert (
-        cli(
+        invoke(
             "convert", tmp_path / "crate", tmp_path / "crate.zip", "--to", "rocrate", "-o", tmp_path / "out/deep/"
         ).returncode
         == 0
@@ -56,7 +58,7 @@ def test_no_id_link_or_member_leads_outside(tmp_path):
 
 @pytest.mark.parametrize(("source", "members"), [("collection", 1), ("plan.json", 2)])
 def test_a_distributed_collection_reads_back_as_one(source, members, tmp_path):
-    run = cli(
+    run = invoke(
         "convert",
         EXAMPLES / source,
         "--to",
@@ -76,7 +78,7 @@ def test_a_distributed_collection_reads_back_as_one(source, members, tmp_path):
     assert all(sum("Repository" in str(entity["@type"]) for entity in each["@graph"]) == 1 for each in crates)
     assert rdmgraph.validate(tmp_path / "out").conforms
 
-    assert cli("convert", tmp_path / "out", "--to", "ldac", "-o", tmp_path / "back").returncode == 0
+    assert invoke("convert", tmp_path / "out", "--to", "ldac", "-o", tmp_path / "back").returncode == 0
     back = json.loads((tmp_path / "back/ro-crate-metadata.json").read_text())
     assert {each["@id"] for each in objects} <= set(entities(back))
     if source == "collection":
@@ -89,7 +91,7 @@ def test_a_distributed_collection_reads_back_as_one(source, members, tmp_path):
 def test_two_crates_keep_their_files_of_the_same_name(tmp_path):
     shutil.copytree(EXAMPLES / "collection", tmp_path / "other")
     (tmp_path / "other/story.txt").write_text("Another story")
-    run = cli(
+    run = invoke(
         "convert", EXAMPLES / "collection", tmp_path / "other", "--merge", "--to", "ldac", "-o", tmp_path / "both"
     )
     assert run.returncode == 0, run.stderr
@@ -98,7 +100,7 @@ def test_two_crates_keep_their_files_of_the_same_name(tmp_path):
 
 
 def test_a_later_crate_keeps_its_files(tmp_path):
-    run = cli(
+    run = invoke(
         "convert",
         EXAMPLES / "merge/dasch.json",
         EXAMPLES / "collection",

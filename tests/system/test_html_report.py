@@ -6,7 +6,7 @@ import subprocess
 from html.parser import HTMLParser
 
 import pytest
-from support import EXAMPLES, cli, example, patched
+from support import EXAMPLES, example, invoke, patched
 
 MARKUP = '</div><script>document.title="run"</script><img src="x"> & {{ 1 + 1 }}'
 BROWSER = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -45,7 +45,7 @@ def batch(tmp_path_factory):
     patch = {"/project/name": MARKUP, "/project/status": MARKUP + "!", "/project/endDate": "29.02.2024"}
     (folder / "<b>.json").write_text(json.dumps(patched(example("dasch-project.json"), patch), indent=1))
     (folder / "broken.json").write_text("{")
-    cli("convert", folder, EXAMPLES / "merge", "--to", "raid", "--report", folder / "report.html")
+    invoke("convert", folder, EXAMPLES / "merge", "--to", "raid", "--report", folder / "report.html")
     return folder
 
 
@@ -65,12 +65,13 @@ def test_a_batch_has_its_tables_and_every_link_leads_within_the_page(batch):
     assert len(page.texts("details", **{"class": "record"})) == 5
     assert any("needs a contact" in cell for cell in page.texts("td"))
     ids = {f"#{has['id']}" for _, has, _ in page.elements if "id" in has}
-    assert {has[key] for _, has, _ in page.elements for key in ("href", "src") if key in has} <= ids
+    links = {has[key] for _, has, _ in page.elements for key in ("href", "src") if key in has}
+    assert len(links) >= 5 and links <= ids
 
 
 def test_a_merged_record_shows_each_input_and_the_shares_of_the_json_report(tmp_path):
     for name in ("report.html", "report.json"):
-        cli("convert", EXAMPLES / "merge", "--merge", "--to", "dmp", "--report", tmp_path / name)
+        invoke("convert", EXAMPLES / "merge", "--merge", "--to", "dmp", "--report", tmp_path / name)
     page = Page((tmp_path / "report.html").read_text("utf-8"))
     values = example(tmp_path / "report.json")["records"][0]["values"]
     assert len(page.texts("h3")) == 3 and not page.texts("table")

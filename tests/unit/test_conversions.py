@@ -108,7 +108,7 @@ def test_defaults_are_used_only_where_the_record_has_nothing():
     supplied = rdmgraph.convert(
         PROJECT, "dmp", settings={"contact": "Someone Else", "license": "MIT", "title": "Other"}
     )
-    assert supplied.document == rdmgraph.convert(PROJECT, "dmp").document
+    assert supplied.conforms and supplied.document == rdmgraph.convert(PROJECT, "dmp").document
     assert "shared/supplied" not in rules(supplied, "derived")
 
 
@@ -137,8 +137,9 @@ def test_funding_that_is_only_applied_for_is_no_award():
     crate = rdmgraph.convert(PLAN, "ldac", supplement=SUPPLEMENT).document
     assert len([each for each in crate["@graph"] if "Grant" in each["@type"]]) == 1
     applied = patched(PLAN, {"/dmp/project/0/funding/0/funding_status": "rejected"})
-    raid = rdmgraph.convert(applied, "raid").document
-    assert not {"https://ror.org/0examp280", "515151"} & {value for _, value in leaves(raid)}
+    granted, rejected = (rdmgraph.convert(each, "raid") for each in (PLAN, applied))
+    assert "https://ror.org/0examp280" in json.dumps(granted.document) and rejected.conforms
+    assert not {"https://ror.org/0examp280", "515151"} & {value for _, value in leaves(rejected.document)}
 
 
 def test_an_embargo_survives_a_crate():
@@ -212,7 +213,8 @@ def test_a_speaker_is_no_contributor_even_as_author():
     crate = example("collection/ro-crate-metadata.json")
     crate["@graph"][1]["author"] = [{"@id": CARBERRY}, {"@id": "arcp://name,example/person/1"}]
     for target in ("raid", "dmp"):
-        assert "Tilda" not in json.dumps(rdmgraph.convert(crate, target, supplement=SUPPLEMENT).document)
+        written = json.dumps(rdmgraph.convert(crate, target, supplement=SUPPLEMENT).document)
+        assert CARBERRY in written and "Tilda" not in written
 
 
 @pytest.mark.parametrize("syntax", ["turtle", "ntriples", "nquads", "trig", "jsonld", "rdfxml"])
@@ -222,7 +224,8 @@ def test_each_syntax_holds_the_same_graph_and_reads_back(syntax, tmp_path):
     parsed.parse(
         data=result.document, format={"jsonld": "json-ld", "rdfxml": "xml", "ntriples": "nt"}.get(syntax, syntax)
     )
-    assert len(set(parsed.triples((None, None, None)))) == len(result.graph)
+    turtle = rdflib.Graph().parse(data=rdmgraph.convert(EXAMPLES / "plan.json", "turtle").document, format="turtle")
+    assert set(parsed.triples((None, None, None))) == set(turtle) and len(turtle) == len(result.graph)
     assert isomorphic(result.graph, rdmgraph.convert(EXAMPLES / "plan.json", "turtle").graph)
     (tmp_path / "graph").write_text(result.document, "utf-8")
     assert rdmgraph.convert(tmp_path / "graph", "dmp").document == PLAN

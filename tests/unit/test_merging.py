@@ -104,7 +104,8 @@ def test_an_embargoed_raid_stays_embargoed():
 def test_a_beaten_title_is_in_no_output():
     raid = patched(RAID, {"/title/0/text": "Another title"})
     for target in ("raid", "rocrate"):
-        assert "Another title" not in json.dumps(merged([DASCH, PLAN, raid], target).document)
+        written = json.dumps(merged([DASCH, PLAN, raid], target).document)
+        assert DASCH["project"]["name"] in written and "Another title" not in written
 
 
 def test_a_raids_contributor_keeps_their_orcid_among_other_identifiers():

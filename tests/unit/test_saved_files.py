@@ -4,6 +4,7 @@ import gzip
 import json
 import re
 import unicodedata
+from functools import cache
 
 import pytest
 from support import EXAMPLES, SUPPLEMENT, example, patched, rules
@@ -75,12 +76,32 @@ CASES = [
 ]
 
 
-@pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize(("name", "target"), CASES)
+def record(name):
+    """An example with an accent, so that encodings differ."""
+    return json.loads(dumped(example(name)).replace("nvented", "nventéd").replace("Tidal Words", "Tidal Wörds"))
+
+
+@cache
+def clean_document(name, target):
+    [result] = rdmgraph.convert(record(name), target)
+    assert result.status == "written"
+    return result.document
+
+
+# These examples have nothing that the form would change.
+UNCHANGED = {("raid.json", "capitals")} | {
+    ("collection/ro-crate-metadata.json", form) for form in ("capitals", "one value for a list", "numbers as text")
+}
+
+
+@pytest.mark.parametrize(
+    ("name", "target", "form"), [(*case, form) for case in CASES for form in FORMS if (case[0], form) not in UNCHANGED]
+)
 def test_gives_the_clean_result(name, target, form, tmp_path):
     path = tmp_path / "мой файл.txt"
-    path.write_bytes(FORMS[form](example(name)))
-    assert rdmgraph.convert(path, target).document == rdmgraph.convert(EXAMPLES / name, target).document
+    path.write_bytes(FORMS[form](record(name)))
+    assert path.read_bytes() != dumped(record(name)).encode()
+    assert rdmgraph.convert(path, target).document == clean_document(name, target)
 
 
 @pytest.mark.parametrize("form", ["trailing commas", "one value for a list", "numbers as text"])
@@ -96,7 +117,7 @@ def test_supplement(encoding, tmp_path):
         rdmgraph.convert(EXAMPLES / "raid.json", "ldac", supplement=each).document
         for each in (SUPPLEMENT, tmp_path / "more.txt")
     )
-    assert next(documents) == next(documents)
+    assert next(documents) == next(documents) is not None
 
 
 def test_an_ambiguous_date_is_named_and_not_written():

@@ -2,6 +2,7 @@
 
 import copy
 from functools import cache
+from pathlib import Path
 
 import crate_cases
 import dasch_cases
@@ -10,7 +11,8 @@ import pyshacl
 import pytest
 import raid_cases
 import rdflib
-from support import EXAMPLES, GONE, SUPPLEMENT, example, patched
+import shifty
+from support import BOTH_ENGINES, EXAMPLES, GONE, SUPPLEMENT, example, patched
 
 import rdmgraph
 from rdmgraph.rdf.rules import known_rule_ids
@@ -67,6 +69,10 @@ def patched_crate(crate, patch):
     return crate
 
 
+def broken(variant, patch):
+    return (patched_crate if variant in ("rocrate", "ldac") else patched)(valid(variant), patch)
+
+
 def fired(document, variant, engine="fast"):
     if variant == "dasch@rdf":
         findings = rdmgraph.convert(document, variant, engine=engine).findings
@@ -84,12 +90,18 @@ def test_the_examples_break_no_rule(variant):
 
 @pytest.mark.parametrize(("rule", "variant", "patch"), CASES, ids=[case[0] for case in CASES])
 def test_rule_fires(rule, variant, patch):
-    broken = (patched_crate if variant in ("rocrate", "ldac") else patched)(valid(variant), patch)
-    findings = fired(broken, variant)
+    findings = fired(broken(variant, patch), variant)
     assert rule in {each.rule for each in findings}
     assert not any(word in each.message for each in findings for word in ("_:", "Constraint", "w3id.org/rdmgraph", "{"))
-    if variant != "dasch@rdf":
-        assert findings == fired(broken, variant, "reference")
+
+
+COMPARED = [case for case in CASES if case[1] != "dasch@rdf"][:: 1 if BOTH_ENGINES else 8]
+
+
+@pytest.mark.parametrize(("rule", "variant", "patch"), COMPARED, ids=[case[0] for case in COMPARED])
+def test_the_reference_engine_finds_the_same(rule, variant, patch):
+    document = broken(variant, patch)
+    assert fired(document, variant, "reference") == fired(document, variant) != []
 
 
 @pytest.mark.parametrize(("rule", "turtle"), GRAPH_CASES)
@@ -108,6 +120,17 @@ def test_shapes_pass_meta_shacl():
     shapes = rdflib.Graph()
     for path in SHAPES.rglob("*.ttl"):
         shapes.parse(path)
-    meta = rdflib.Graph().parse(f"{pyshacl.__path__[0]}/assets/shacl-shacl.ttl")
-    conforms, _, report = pyshacl.validate(shapes, shacl_graph=meta)
-    assert conforms, report
+    meta = Path(pyshacl.__path__[0], "assets/shacl-shacl.ttl").read_bytes()
+    # pySHACL needs half a minute for our long code lists.
+    if BOTH_ENGINES:
+        conforms, _, report = pyshacl.validate(shapes, shacl_graph=rdflib.Graph().parse(data=meta))
+        assert conforms, report
+
+    def ill_formed():
+        data = shapes.serialize(format="nt").encode()
+        report = shifty.PreparedValidator(meta).validate_algebra(data, infer=False, graph_mode="data")
+        return {each.focus_node for each in report.violations}
+
+    assert ill_formed() == set()
+    shapes.add((rdflib.URIRef("urn:x:broken"), rdflib.SH.minCount, rdflib.Literal("one")))
+    assert ill_formed() == {"<urn:x:broken>"}

@@ -1,8 +1,8 @@
 """Access that the generated records do not cover: withheld records, licences' own access, and what queries see."""
 
 import pytest
-from people_records import CRATE, PLAN, RAID, supplement
-from support import EXAMPLES, GONE, ROOT, entities, patched, rules
+from people_records import CRATE, PLAN, RAID, supplement, text_of
+from support import EXAMPLES, GONE, ROOT, entities, example, patched, rules
 
 import rdmgraph
 
@@ -79,3 +79,10 @@ def test_an_opencdmp_plans_licence_is_in_the_graph_as_the_plans_and_not_its_data
     licensed = rdmgraph.query("SELECT ?link ?licence { ?record ?link ?thing . ?thing schema:license ?licence }", source)
     links = {row["link"].rpartition("#")[2] for row in licensed.rows if row["licence"] == "CC-BY-4.0"}
     assert "plan" in links and "dataset" not in links
+
+
+@pytest.mark.xfail(strict=True, reason="from v2 to v1, the end of an embargo is neither written nor reported")
+def test_the_end_of_a_v2_embargo_reaches_v1():
+    project = example(ROOT / "tests/cases/dasch-dasch/v2-embargo/input.json")
+    (result,) = rdmgraph.convert(patched(project, {"/accessRights/embargoDate": "2099-01-01"}), "dasch")
+    assert "2099-01-01" in text_of(result.document)

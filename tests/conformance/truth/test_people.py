@@ -1,5 +1,7 @@
 """Who is staff, who is a person, and whose identifier is whose, in each source and target."""
 
+import json
+
 import pytest
 from people_records import (
     CRATE,
@@ -17,7 +19,8 @@ from people_records import (
     supplement,
     text_of,
 )
-from support import EXAMPLES, GONE, leaves, patched, rules
+from support import GONE, leaves, patched, rules
+from support.opencdmp_plans import full_plan
 
 import rdmgraph
 from rdmgraph.values.names import names_differ
@@ -36,11 +39,25 @@ WITH_PARTICIPANT = {
     "crate, as subject and funder": crate_with({"about": LINK, "funder": LINK}, {"ldac:speaker": LINK}),
     "crate, as affiliation": patched(crate_with(item={"ldac:speaker": LINK}), {"/@graph/4/affiliation": LINK}),
 }
+AS_STAFF = {
+    "dasch": project_with("Editor", **{"/project/contactPoint": "noa"}),
+    "dmp": plan_with("ContactPerson"),
+    "crate": crate_with({"contributor": LINK, "accountablePerson": LINK}),
+}
+
+
+@pytest.fixture(autouse=True)
+def template(tmp_path, monkeypatch):
+    """A plan with room for any number of contributors."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "template.json").write_text(json.dumps(full_plan()), "utf-8")
 
 
 def convert(source, target, **options):
-    template = {"template": EXAMPLES / "opencdmp-plan.json"} if target == "opencdmp" else {}
-    return rdmgraph.convert(source, target, **{"supplement": supplement(), **template, **options})
+    template = {"template": "template.json"} if target == "opencdmp" else {}
+    results = rdmgraph.convert(source, target, **{"supplement": supplement(), **template, **options})
+    assert results.document, "a refusal names nobody, and so would pass most of these tests"
+    return results
 
 
 def is_own_format(name, target):
@@ -55,6 +72,12 @@ def test_a_participant_reaches_no_other_format(name, target):
     (result,) = convert(WITH_PARTICIPANT[name], target)
     assert result.status == "written", result.findings[0]
     assert not names_noa(result.document)
+
+
+@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize("source", AS_STAFF)
+def test_the_same_person_as_staff_does(source, target):
+    assert names_noa(convert(AS_STAFF[source], target).document)
 
 
 @pytest.mark.parametrize(("name", "target"), [("dasch", "dasch"), ("dmp", "dmp"), ("crate, as author", "ldac")])

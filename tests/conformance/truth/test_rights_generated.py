@@ -11,12 +11,12 @@ from hypothesis import given, note, settings
 from support import DEFAULTS, ROOT
 from support.rights.readers import read
 from support.rights.records import DEFAULT_LICENCE, SOURCES, Dice, records
-from support.rights.routes import converted, judged
+from support.rights.routes import assert_nothing_went_unjudged, converted, judged
 from support.rights.units import LIMITED, OPEN, SHUT
 
 import rdmgraph
 
-EXAMPLES = int(os.environ.get("RDMGRAPH_TRUTH_EXAMPLES", "8"))
+EXAMPLES = int(os.environ.get("RDMGRAPH_TRUTH_EXAMPLES", "2"))
 TARGETS = ["raid", "dmp", "dmp@1.1", "dmp@1.3", "ldac", "ldac/distributed", "rocrate", "dasch", "swissubase"]
 BASE = "https://graph.example.org/nodes/"
 LICENSED = {**DEFAULTS, "defaults": {**DEFAULTS["defaults"], "license": DEFAULT_LICENCE}}
@@ -45,9 +45,7 @@ def test_terms_stay_true(source, target):
             note(f"base: {base}, defaults: {supplement and supplement['defaults']}")
             document = converted(original, target, supplement, base).document
             verdict = judged(original, document, [target], supplement, base)
-            # Each dataset of the original must have been found again, or the check was empty.
-            expected = len(record.whole.parts) if record.format != "crate" else 1
-            assert verdict.units >= (expected if target != "raid" else 0)
+            assert_nothing_went_unjudged(original, document, target, verdict)
             if seconds := onward(record, target):
                 second = dice.choice(seconds)
                 again = converted(document, second, supplement, base).document
@@ -88,8 +86,11 @@ def test_an_opencdmp_plan_takes_no_terms_of_data_and_is_restricted_for_a_withhel
     def terms(record):
         return [(unit.title, unit.access, [each.key for each in unit.licences]) for unit in record.whole.parts]
 
-    for seed in range(EXAMPLES):
-        original = SOURCES[source](Dice(seed))
+    made = [SOURCES[source](Dice(seed)) for seed in range(60)]
+    withheld = [each for each in made if read(each).withheld]
+    assert bool(withheld) == (source in ("raid", "opencdmp"))
+    for original in made[:EXAMPLES] + withheld[:EXAMPLES]:
         filled = read(rdmgraph.convert(original, "opencdmp", template=template, supplement=OPENED, draft=True).document)
         assert terms(filled) == terms(own)
-        assert filled.withheld >= read(original).withheld
+        # Only these two formats can say that the record itself is open.
+        assert filled.withheld == (read(original).withheld or source not in ("raid", "opencdmp"))

@@ -2,6 +2,7 @@
 
 import rdmgraph
 from support.rights.checker import check
+from support.rights.readers import read
 
 CRATES = ("ldac", "ldac/distributed", "rocrate")
 
@@ -25,3 +26,19 @@ def judged(original, document, route, supplement, base=None):
     verdict = check(original, document, defaults=defaults, base=base, remade=not set(route) <= set(CRATES))
     assert not verdict.complaints, f"by way of {' and '.join(route)}:\n{verdict}"
     return verdict
+
+
+def assert_nothing_went_unjudged(original, document, target, verdict):
+    """The checker passes a document that says nothing, so it must have found the original's units again."""
+    record = read(original)
+    if target == "raid":
+        # A RAiD has no units. Its one statement on rights is whether the record itself is withheld.
+        assert read(document).withheld == record.withheld
+    elif record.format == "crate":
+        assert verdict.units >= 1
+    elif record.whole.parts:
+        assert verdict.units >= len(record.whole.parts)
+    else:
+        # Without data of its own, a record has no terms but its embargo.
+        written = read(document)
+        assert (written.withheld or any(unit.until for unit in written.units())) == record.withheld

@@ -5,10 +5,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from click.testing import CliRunner
-from support import example, patched
-
-from rdmgraph.cli import rdmgraph
+from support import example, invoke, patched
 
 METADATA, PREVIEW = "ro-crate-metadata.json", "ro-crate-preview.html"
 PAGES = {METADATA, PREVIEW, "README.html"}
@@ -22,8 +19,8 @@ class Run:
 
 
 def run(line):
-    done = CliRunner().invoke(rdmgraph, line.split(), catch_exceptions=False)
-    return Run(done.exit_code, done.stderr)
+    done = invoke(*line.split())
+    return Run(done.returncode, done.stderr)
 
 
 def write(path, text):

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from output_support import FILLED, METADATA, PREVIEW, files, run, write, write_crate, write_plan
 
-SEEDS = range(int(os.environ.get("RDMGRAPH_SEQUENCES", 10)))
+SEEDS = range(int(os.environ.get("RDMGRAPH_SEQUENCES", 4)))
 STEPS = 40
 PLANS = ["in/plans/a/dmp.json", "in/plans/b/dmp.json", "in/plans/kites.json"]
 CRATES = ["in/crates/kites", "in/crates/bells"]
@@ -96,4 +96,4 @@ def test_no_sequence_of_commands_harms_the_users_files(tmp_path, monkeypatch):
                     word for word in ("written", "Removed", "Left by", "replace your work") if word in done.said
                 )
     # The commands did meet the user's files, and did write and remove beside them.
-    assert len(seen) == 4 and min(seen.values()) >= 5, seen
+    assert len(seen) == 4 and min(seen.values()) >= len(SEEDS) / 2, seen

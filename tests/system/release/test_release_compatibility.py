@@ -30,7 +30,7 @@ from release_artefacts import (
     made_once,
     run_script,
 )
-from support import GONE, ROOT, cli, entities, patched, root_of, rules
+from support import GONE, ROOT, cli, entities, invoke, patched, root_of, rules
 
 import rdmgraph
 
@@ -399,6 +399,11 @@ def test_every_command_takes_the_flags_that_it_took(release, today):
 
 
 def test_every_format_keeps_its_names(release):
+    assert (len(release.facts["readers"]), len(release.facts["writers"])) == (22, 23)
+    with pytest.raises(rdmgraph.RdmgraphError, match="no format"):
+        rdmgraph.validate([], from_format="nothing")
+    with pytest.raises(rdmgraph.RdmgraphError, match="no format"):
+        rdmgraph.convert([], "nothing")
     for name in release.facts["readers"]:
         rdmgraph.validate([], from_format=name)
     for name in release.facts["writers"]:
@@ -408,12 +413,12 @@ def test_every_format_keeps_its_names(release):
 def test_every_rule_can_still_be_skipped(release):
     assert len(release.facts["rules"]) > 100
     refused = []
-    for rule in release.facts["rules"]:
+    for rule in [*release.facts["rules"], "raid/no-such-rule"]:
         try:
             rdmgraph.validate([], skip_rules=rule)
         except rdmgraph.RdmgraphError:
             refused.append(rule)
-    assert refused == []
+    assert refused == ["raid/no-such-rule"]
     assert rdmgraph.convert(DASCH, "ldac", skip_rules="ldac/needs-rights-holder").conforms
 
 
@@ -426,7 +431,7 @@ def typed_paths(value, path=""):
 
 
 def test_the_report_keeps_its_keys_and_version(release, tmp_path):
-    done = cli(*REPORTED, "-o", f"{tmp_path}/out/", "--report", tmp_path / "report.json")
+    done = invoke(*REPORTED, "-o", f"{tmp_path}/out/", "--report", tmp_path / "report.json")
     assert done.returncode == 2, done.stderr
     old, new = read(release.made / "report.json"), read(tmp_path / "report.json")
     assert new["version"] == old["version"]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from release_artefacts import FOLDERS, made_once
-from support import cli
+from support import invoke
 
 import rdmgraph
 
@@ -18,7 +18,7 @@ def in_a_copy(tmp_path_factory, tmp_path, monkeypatch):
 
 
 def convert(name, *flags):
-    return cli("convert", *FOLDERS[name], "-o", f"made/folders/{name}", *flags)
+    return invoke("convert", *FOLDERS[name], "-o", f"made/folders/{name}", *flags)
 
 
 def texts(name):

@@ -4,7 +4,7 @@ import hashlib
 
 import pytest
 from rdflib.plugins.sparql import prepareQuery
-from support import EXAMPLES, GONE, ROOT, cli, example, patched
+from support import EXAMPLES, GONE, ROOT, example, invoke, patched
 from support.store_records import CARBERRY, FOUR, plan, table, worrying
 
 import rdmgraph
@@ -22,7 +22,7 @@ def ask(tmp_path_factory):
 
 
 def test_each_is_standard_sparql_and_is_listed_and_documented():
-    listed, manual = cli("query", "--list").stdout, (ROOT / "docs/query.md").read_text("utf-8")
+    listed, manual = invoke("query", "--list").stdout, (ROOT / "docs/query.md").read_text("utf-8")
     for name, path in bundled_queries().items():
         prepareQuery(path.read_text("utf-8"))
         assert f"{name} " in listed and f"`{name}`" in manual

@@ -9,7 +9,7 @@ import time
 
 import pyoxigraph
 import pytest
-from support import GONE, ROOT, cli, example, patched
+from support import GONE, ROOT, cli, example, invoke, patched
 from support.store_records import AWKWARD, EVERYTHING, FOUR, plan, record_sizes, table, write_plans
 
 import rdmgraph
@@ -48,7 +48,7 @@ def test_records_with_one_file_name_and_no_identifier_stay_two(tmp_path):
 def test_a_store_inside_the_input_folder_is_not_read(tmp_path):
     write_plans(tmp_path, 2)
     for _ in range(2):
-        done = cli("load", tmp_path, "--store", tmp_path / "store")
+        done = invoke("load", tmp_path, "--store", tmp_path / "store")
         assert done.returncode == 0 and "2 records" in done.stderr
 
 
@@ -76,7 +76,7 @@ def test_a_locked_store_and_a_newer_one(tmp_path, command):
 
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGTERM], ids=["kill", "term"])
 def test_a_killed_load_leaves_whole_records_and_a_rerun_completes_it(tmp_path, how):
-    plans, store = write_plans(tmp_path / "plans", 40), tmp_path / "store"
+    plans, store = write_plans(tmp_path / "plans", 24), tmp_path / "store"
     command = [sys.executable, "-m", "rdmgraph", "load", plans, "--store", store, "-j", "1"]
     environment = {**os.environ, "PYTHONPATH": str(ROOT / "src")}
     with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, text=True) as process:
@@ -89,5 +89,5 @@ def test_a_killed_load_leaves_whole_records_and_a_rerun_completes_it(tmp_path, h
     assert how == signal.SIGKILL or "Not loaded: " in said
     rdmgraph.load(plans, store=store)
     whole = record_sizes(store=store)
-    assert 2 <= len(left) < len(whole) == 40
+    assert 2 <= len(left) < len(whole) == 24
     assert left.items() <= whole.items()

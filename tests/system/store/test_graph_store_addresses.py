@@ -1,7 +1,7 @@
 """Nothing is written to an address that is no Graph Store. The stand-ins behave as the servers' sources say."""
 
 import pytest
-from support import cli
+from support import invoke
 from support.store_records import plan, write_plans
 from support.store_servers import GraphStandIn, scripted
 
@@ -36,7 +36,7 @@ def statements(held):
 )
 def test_an_address_that_ignores_the_graph_gets_no_write(path, held, right, flags, tmp_path):
     with scripted(statements(held)) as (url, seen):
-        done = cli("load", *flags, write_plans(tmp_path, 2), "--endpoint", url.replace("/store", path))
+        done = invoke("load", *flags, write_plans(tmp_path, 2), "--endpoint", url.replace("/store", path))
     assert done.returncode == 2 and methods(seen) <= {"GET"}
     assert "ignores graph=" in done.stderr and right in done.stderr
 

@@ -6,7 +6,7 @@ import json
 
 import pytest
 import rdflib
-from support import EXAMPLES, cli, example, patched
+from support import EXAMPLES, example, invoke, patched
 from support.store_records import AWKWARD, EVERYTHING, FOUR, plan, table
 from support.store_servers import scripted
 
@@ -69,7 +69,7 @@ def test_from_narrows_the_default_graph():
 
 def test_a_query_file_in_utf16_with_csv_output(tmp_path):
     (tmp_path / "q.rq").write_text(TITLE, "utf-16")
-    done = cli("query", tmp_path / "q.rq", PLAN, "--format", "csv")
+    done = invoke("query", tmp_path / "q.rq", PLAN, "--format", "csv")
     assert (done.returncode, done.stderr) == (0, "")
     assert done.stdout.splitlines() == ["title", example("plan.json")["dmp"]["title"]]
 
@@ -145,7 +145,7 @@ def test_service_is_an_ordinary_word_in_names_and_texts():
 def test_an_unreadable_input_is_named_and_the_rest_answers(tmp_path):
     (tmp_path / "good.json").write_text(json.dumps(plan()))
     (tmp_path / "cut.json").write_text('{"dmp": ')
-    done = cli("query", "projects", tmp_path)
+    done = invoke("query", "projects", tmp_path)
     assert done.returncode == 2 and "Moss on Old Walls" in done.stdout and "cut.json:1" in done.stderr
 
 

@@ -4,8 +4,18 @@ import subprocess
 
 import httpx
 import pytest
-from support import GONE, cli
-from support.store_records import AWKWARD, FOUR, bundled_answers, plan, record_sizes, table, worrying, write_plans
+from support import GONE, cli, invoke
+from support.store_records import (
+    AWKWARD,
+    FOUR,
+    answers_of_the_files,
+    bundled_answers,
+    plan,
+    record_sizes,
+    table,
+    worrying,
+    write_plans,
+)
 from support.store_servers import ISQL, OXIGRAPH, needs_virtuoso, oxigraph
 
 import rdmgraph
@@ -18,7 +28,7 @@ def test_a_server_answers_as_the_files_do(server):
     for _ in range(2):
         assert rdmgraph.load(RECORDS, endpoint=server.store).conforms
         assert record_sizes(endpoint=server.query) == record_sizes(source=RECORDS)
-    expected = bundled_answers(source=RECORDS)
+    expected = answers_of_the_files(with_worrying=True)
     assert all(expected.values())
     assert bundled_answers(endpoint=server.query) == expected
     text = "CONSTRUCT { ?p schema:name ?n } WHERE { ?p a schema:ResearchProject ; schema:name ?n }"
@@ -85,7 +95,7 @@ def test_oxigraph_serves_our_store(tmp_path):
 @pytest.fixture(scope="module")
 def dump(tmp_path_factory):
     path = tmp_path_factory.mktemp("dump") / "dump.nq.gz"
-    assert cli("convert", *FOUR, "--to", "nquads", "--ontology", "-o", path).returncode == 0
+    assert invoke("convert", *FOUR, "--to", "nquads", "--ontology", "-o", path).returncode == 0
     return path
 
 
@@ -93,7 +103,7 @@ def test_oxigraphs_bulk_loader_takes_the_dump(dump, tmp_path):
     done = subprocess.run([OXIGRAPH, "load", "--location", tmp_path, "--file", dump], capture_output=True, text=True)
     assert done.returncode == 0 and "error" not in done.stderr.lower()
     with oxigraph(tmp_path, "serve-read-only") as server:
-        assert bundled_answers(endpoint=server.query) == bundled_answers(source=FOUR)
+        assert bundled_answers(endpoint=server.query) == answers_of_the_files(with_worrying=False)
 
 
 @needs_virtuoso
@@ -101,4 +111,4 @@ def test_virtuosos_bulk_loader_takes_the_dump(dump, empty_virtuoso):
     (empty_virtuoso.folder / dump.name).write_bytes(dump.read_bytes())
     statements = "exec=ld_dir('.', 'dump.nq.gz', 'urn:unused'); rdf_loader_run(); checkpoint;"
     subprocess.run([ISQL, f"127.0.0.1:{empty_virtuoso.sql_port}", "dba", "dba", statements], check=True, timeout=60)
-    assert bundled_answers(endpoint=empty_virtuoso.query) == bundled_answers(source=FOUR)
+    assert bundled_answers(endpoint=empty_virtuoso.query) == answers_of_the_files(with_worrying=False)

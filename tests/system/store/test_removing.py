@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 import httpx
 import pytest
-from support import EXAMPLES, cli
+from support import EXAMPLES, invoke
 from support.store_records import plan, record_sizes, write_plans
 from support.store_servers import needs_virtuoso
 
 import rdmgraph
+from rdmgraph.rdf.ontology import named_statements
 
 ONTOLOGY = "https://w3id.org/rdmgraph/terms#ontology"
 
@@ -33,6 +34,13 @@ class Store:
         ours = "FILTER(CONTAINS(STR(?g), 'rdmgraph'))"
         text = f"ASK {{ GRAPH ?g {{ ?s ?p ?o }} {ours} FILTER(CONTAINS(STR(?o), '{word}')) }}"
         return rdmgraph.query(text, **self.to_query).boolean
+
+
+@pytest.fixture(autouse=True)
+def a_small_ontology(monkeypatch):
+    """Each load replaces the ontology's graph, which takes longer than the records do."""
+    about_records = [triple for triple in named_statements() if triple[0].endswith("#Record>")]
+    monkeypatch.setattr("rdmgraph.store.load.named_statements", lambda: about_records)
 
 
 @pytest.fixture(params=["embedded", "oxigraph", pytest.param("virtuoso", marks=needs_virtuoso)])
@@ -94,7 +102,8 @@ def test_a_name_of_nothing_does_not_stand_for_the_working_folder(nothing, tmp_pa
     rdmgraph.load(write_plans(tmp_path / "plans", 1), store="store")
     assert not rdmgraph.load(nothing, store="store", remove=True).conforms
     assert (
-        cli("load", "--remove", nothing, "--store", "store").returncode == 2 and len(record_sizes(store="store")) == 1
+        invoke("load", "--remove", nothing, "--store", "store").returncode == 2
+        and len(record_sizes(store="store")) == 1
     )
 
 
@@ -118,7 +127,8 @@ def test_a_folder_loaded_again_names_each_graph_that_it_no_longer_gives(store, t
 def distributed(tmp_path_factory):
     folder = tmp_path_factory.mktemp("distributed")
     assert (
-        cli("convert", EXAMPLES / "collection", "--to", "ldac", "--layout", "distributed", "-o", folder).returncode == 0
+        invoke("convert", EXAMPLES / "collection", "--to", "ldac", "--layout", "distributed", "-o", folder).returncode
+        == 0
     )
     return folder
 
@@ -137,7 +147,7 @@ def test_a_collection_and_its_members_leave_no_old_copy_unmentioned(store, distr
 def test_a_graph_of_the_users_is_not_removed(empty_oxigraph):
     mine = {"params": {"graph": "urn:example:mine"}, "headers": {"Content-Type": "text/turtle"}}
     httpx.put(empty_oxigraph.store, content="<urn:example:a> <urn:example:p> 1 .", **mine)
-    done = cli("load", "--remove", "urn:example:mine", "--endpoint", empty_oxigraph.store)
+    done = invoke("load", "--remove", "urn:example:mine", "--endpoint", empty_oxigraph.store)
     assert done.returncode == 1 and "no record" in done.stderr and httpx.get(empty_oxigraph.store, **mine).is_success
 
 
@@ -150,11 +160,11 @@ def test_a_servers_own_dump_reads_back_without_the_list_of_origins(empty_oxigrap
 
 def test_the_command_line_names_what_is_left_and_how_to_remove_it(tmp_path):
     plans, where = write_plans(tmp_path / "plans", 2), ("--store", tmp_path / "store")
-    assert cli("load", "--remove", plans, *where).returncode == 2 and not (tmp_path / "store").exists()
-    cli("load", plans, *where)
+    assert invoke("load", "--remove", plans, *where).returncode == 2 and not (tmp_path / "store").exists()
+    invoke("load", plans, *where)
     (plans / "plan00.json").unlink()
-    done = cli("load", plans, *where, "--report", tmp_path / "report.json")
+    done = invoke("load", plans, *where, "--report", tmp_path / "report.json")
     [finding] = json.loads((tmp_path / "report.json").read_text())["findings"]
     assert done.returncode == 0 and "plan00.json" in finding["message"] and finding["fix"] in done.stderr
-    removal = cli(*finding["fix"].split("`")[1].split()[1:], *where)
+    removal = invoke(*finding["fix"].split("`")[1].split()[1:], *where)
     assert removal.returncode == 0 and "removed" in removal.stderr and len(record_sizes(store=where[1])) == 1

@@ -94,7 +94,7 @@ def test_a_stock_plan_gives_a_raid_and_a_crate():
     assert titles == {"Tidal Words": "/5", "Coastal Survey": "/4"}
     assert [each["id"] for each in raid["organisation"]] == [ROR]
     crate = convert(stock_plan(), "ldac", supplement=DEFAULTS).document
-    assert root_of(crate)["name"] in ("Tidal Words", "Coastal Survey")
+    assert root_of(crate)["name"] == "Coastal Survey"
     assert "opencdmp#" not in str(crate)
 
 
@@ -141,9 +141,10 @@ def test_each_answer_is_written_or_reported(target):
     result = convert(source, target, supplement=DEFAULTS)
     watched = ("Marker", "An answer", "Example Council", "Coastal", "Mara", "corda", "ana@", "CL-")
     lost = [each for each in result.findings if each.kind == "lost"]
-    for pointer, value in leaves(source):
-        if str(value).startswith(watched):
-            assert value in str(result.document) or any(covers(each, pointer) for each in lost), pointer
+    answers = [(pointer, value) for pointer, value in leaves(source) if str(value).startswith(watched)]
+    assert all(any(value.startswith(start) for _, value in answers) for start in watched)
+    for pointer, value in answers:
+        assert value in str(result.document) or any(covers(each, pointer) for each in lost), pointer
 
 
 @pytest.mark.parametrize(("name", "target"), [("xml", "raid"), ("json", "dmp")])
