@@ -38,7 +38,8 @@ def candidates(data, recipe):
     """Runs the queries. Gives the values of each node and property, best first, and the file and rank of each."""
     position, tiers, values, result = {}, {}, defaultdict(list), data.graph(RG.result)
     for order in sorted(data.subjects(RDF.type, RG.Order)):
-        position |= {str(each): int(key.split("#_")[1]) for key, each in data.predicate_objects(order) if "#_" in key}
+        listed = {str(each): int(key.split("#_")[1]) for key, each in data.predicate_objects(order) if "#_" in key}
+        position |= listed | {(data.value(order, RG.subject), each): place for each, place in listed.items()}
         data.default_graph.remove((order, None, None))
     folders = recipe["mappings"] + recipe.get("overriding", [])
     for folder, path in [(each, path) for each in folders for path in sorted((TOP / "mappings" / each).glob("*.rq"))]:
@@ -54,7 +55,8 @@ def candidates(data, recipe):
     def preference(triple):
         is_foreign = (getattr(triple[2], "language", None) or "en").split("-")[0] != "en"
         sources = [triple[2], *result.objects(triple[2], RG.carries | RG["from"] | RG.standsFor)]
-        return tiers[triple], is_foreign, max(position.get(str(each), 0) for each in sources), triple[2]
+        place = max(position.get((triple[0], each), position.get(each, 0)) for each in map(str, sources))
+        return tiers[triple], is_foreign, place, triple[2]
 
     for node, key, value in sorted(tiers, key=preference):
         values[node, key].append(value)
