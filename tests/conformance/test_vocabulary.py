@@ -15,10 +15,9 @@ from support import ROOT
 from rdmgraph.rdf.terms import HOME, PREFIXES
 
 RG, OCD = rdflib.Namespace(PREFIXES["rg"]), rdflib.Namespace(PREFIXES["ocd"])
-WORKING = tuple(PREFIXES[name] for name in ("rg", "raid", "ocd"))
 # Rules and the lists of shapes are defined where they stand. Records and crates' undefined keys are data.
 NO_TERMS = tuple(HOME + each for each in ("rules/", "lists/", "record/", "undefined#"))
-PREFIXED = re.compile(r"(?<![\w/:-])([a-z]+):([A-Za-z][\w-]*)")
+PREFIXED = re.compile(r"(?<![\w/:-])([a-z]\w*):([A-Za-z][\w-]*)")
 
 
 @cache
@@ -49,13 +48,14 @@ def iris_of_turtle(text):
         yield from iris_of_query(str(query))
 
 
-def iris_in(text):
-    yield from (PREFIXES[prefix] + name for prefix, name in PREFIXED.findall(text) if prefix in PREFIXES)
-    yield from re.findall(rf"{HOME}\w+#\w+", text)
+def iris_in(text, prefixes=PREFIXES):
+    yield from (prefixes[prefix] + name for prefix, name in PREFIXED.findall(text) if prefix in prefixes)
+    yield from re.findall(rf"{HOME}[\w-]+#[\w-]+", text)
 
 
 def iris_of_json(text):
-    return iris_in(json.dumps(json.loads(text)))
+    text = json.dumps(json.loads(text))
+    return iris_in(text, PREFIXES | dict(re.findall(r'"(\w+)": "(https?://[^"]*[#/])"', text)))
 
 
 def iris_of_python(text):
@@ -79,6 +79,7 @@ READERS = {
 
 
 def is_ours(iri):
+    iri = str(iri)
     return iri.startswith(HOME) and not iri.startswith(NO_TERMS) and not iri.endswith(("/", "#"))
 
 
@@ -110,6 +111,8 @@ def test_terms_are_found_wherever_a_file_can_have_them():
     shape = f'[] <{SH}path> <{RG}a> ; <{SH}select> "SELECT $this {{ $this <{RG}b> 1 }}" .'
     assert set(filter(is_ours, iris_of_turtle(shape))) == {f"{RG}a", f"{RG}b"}
     assert set(iris_of_python('"""rg:doc"""\nterm("rg:a"), RG.b, f"rg:c-{x}"')) == {f"{RG}a", f"{RG}b"}
+    context = {"@context": {"x1": str(RG), "a": "x1:a", "b": {"@id": f"{RG}b"}}}
+    assert set(iris_of_json(json.dumps(context))) == {f"{RG}a", f"{RG}b"}
     assert not is_defined(RG.invented)
 
 
@@ -119,7 +122,7 @@ def test_every_term_of_ours_is_defined_and_every_working_term_is_used():
     undefined = {str(term): sorted(files) for term, files in (stated | uses()).items() if not is_defined(term)}
     # Users name these in their files, and the program finds them by their class.
     by_class = {each for kind in (RG.Default, OCD.Tag) for each in ontology().subjects(RDF.type, kind)}
-    working = {each for each in ontology().subjects() if str(each).startswith(WORKING)}
+    working = {each for each in ontology().subjects() if is_ours(each) and "#" in each}
     unused = sorted(map(str, working - by_class - set(uses())))
     assert not undefined and not unused, f"Define in ontology/: {undefined}. Remove from it: {unused}."
 
