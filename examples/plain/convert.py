@@ -116,7 +116,7 @@ def trees(values, frame, ontology, shapes, run):
     def finish(item):
         """Plain JSON, with the lists that the record had and the keys that the standard does not know."""
         node, tree = URIRef(item["@id"]), {key: each for key, each in item.items() if key[0] != "@" and ":" not in key}
-        lists = set(map(str, graph.objects(node, RG.listKey)))
+        lists = set(map(str, graph.objects(node, RG.listKey))) & frame["@context"][item["@type"]]["@context"].keys()
         single = set(map(str, ontology.objects(None, RG.oneOrList))) - lists
         tree |= {key: each[0] for key, each in tree.items() if key in single and len(each) == 1}
         for extension in values[node, RG.extension]:
