@@ -116,7 +116,7 @@ def trees(values, frame, ontology, shapes, run):
     def finish(item):
         """Plain JSON, with the lists that the record had and the keys that the standard does not know."""
         node, tree = URIRef(item["@id"]), {key: each for key, each in item.items() if key[0] != "@" and ":" not in key}
-        lists = set(map(str, graph.objects(node, RG.listKey))) & frame["@context"][item["@type"]]["@context"].keys()
+        lists = set(map(str, graph.objects(node, RG.listKey))) & names.get(kinds.get(node), set())
         single = set(map(str, ontology.objects(None, RG.oneOrList))) - lists
         tree |= {key: each[0] for key, each in tree.items() if key in single and len(each) == 1}
         for extension in values[node, RG.extension]:
@@ -126,6 +126,7 @@ def trees(values, frame, ontology, shapes, run):
 
     classes = [each for each in frame["@context"].values() if isinstance(each, dict)]
     keys = {iri(each): [(iri(key), "@container" in key) for key in each["@context"].values()] for each in classes}
+    names = {iri(each): set(each["@context"]) for each in classes}
     kinds = {node: each for node, key in values if key == RDF.type for each in values[node, key][::-1] if each in keys}
     for root in sorted(node for node in kinds if kinds[node] == iri(frame["@context"][frame["@type"]])):
         banned = set()
