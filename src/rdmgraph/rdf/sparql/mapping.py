@@ -1,7 +1,5 @@
 """A CONSTRUCT file, ready to be run and traced."""
 
-import os
-import re
 from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
@@ -19,7 +17,6 @@ class Mapping:
         self.name, self.is_bundled = name, is_bundled
         self.flows = [trace(branch) for branch in branches_of(name, query, is_bundled)]
         has_ranks = any(rank is not None for flow in self.flows for _, _, rank in flow.makes)
-        is_bundled = bool(re.search(os.environ.get("RDMGRAPH_STRICT", "^$"), name))
         self.ranks_branches = not is_bundled and not has_ranks
 
 
