@@ -83,15 +83,15 @@ def framed(graph, frame, finish):
 def trees(values, frame, ontology, shapes, run):
     """RAiD and maDMP: a list takes all candidates, and any other key the best one that the shapes allow."""
 
-    def iri(definition):
+    def meaning(definition):
         prefix, local = (definition if isinstance(definition, str) else definition["@id"]).split(":")
-        return URIRef(frame["@context"][prefix] + local)
+        return URIRef(frame["@context"][prefix] + local), "@container" in definition
 
     def choose(root, banned):
         graph = Graph()
         for node in (pending := [root]):
             graph.add((node, RDF.type, kinds[node]))
-            for key, is_list in [*keys[kinds[node]], (RG.listKey, True)]:
+            for key, is_list in [*map(meaning, keys[kinds[node]].values()), (RG.listKey, True)]:
                 offered = [each for each in values[node, key] if isinstance(each, Literal) or each in kinds]
                 offered = [Literal(str(each)) if getattr(each, "language", None) else each for each in offered]
                 allowed = [each for each in dict.fromkeys(offered) if not {each, (node, key, each)} & banned]
@@ -116,7 +116,7 @@ def trees(values, frame, ontology, shapes, run):
     def finish(item):
         """Plain JSON, with the lists that the record had and the keys that the standard does not know."""
         node, tree = URIRef(item["@id"]), {key: each for key, each in item.items() if key[0] != "@" and ":" not in key}
-        lists = set(map(str, graph.objects(node, RG.listKey))) & names.get(kinds.get(node), set())
+        lists = set(map(str, graph.objects(node, RG.listKey))) & set(keys.get(kinds.get(node), ()))
         single = set(map(str, ontology.objects(None, RG.oneOrList))) - lists
         tree |= {key: each[0] for key, each in tree.items() if key in single and len(each) == 1}
         for extension in values[node, RG.extension]:
@@ -124,11 +124,9 @@ def trees(values, frame, ontology, shapes, run):
             tree.setdefault(name, json.loads(as_json) if as_json else text)
         return tree | {key: [] for key in sorted(lists - tree.keys())}
 
-    classes = [each for each in frame["@context"].values() if isinstance(each, dict)]
-    keys = {iri(each): [(iri(key), "@container" in key) for key in each["@context"].values()] for each in classes}
-    names = {iri(each): set(each["@context"]) for each in classes}
+    keys = {meaning(each)[0]: each["@context"] for each in frame["@context"].values() if isinstance(each, dict)}
     kinds = {node: each for node, key in values if key == RDF.type for each in values[node, key][::-1] if each in keys}
-    for root in sorted(node for node in kinds if kinds[node] == iri(frame["@context"][frame["@type"]])):
+    for root in sorted(node for node in kinds if kinds[node] == meaning(frame["@context"][frame["@type"]])[0]):
         banned = set()
         while more := refused(graph := choose(root, banned)) - banned - {root}:
             banned |= more
@@ -148,10 +146,9 @@ def crate(values, tiers, frame, ontology, base):
         graph += whole.triples((node, None, None))
         nodes += [each for each in set(whole.objects(node)) if isinstance(each, URIRef) and each not in nodes]
     # Each file and folder must be a part of the root, or of a plain folder.
-    parts = {*graph.subjects(RDF.type, SCHEMA.Dataset), *graph.subjects(RDF.type, SCHEMA.MediaObject)} - {root}
-    parts = {each for each in parts if not each.startswith(base + "#")}
+    parts = {each for each in graph.subjects(RDF.type, [SCHEMA.Dataset, SCHEMA.MediaObject]) if base + "#" not in each}
     folders = [root, *(each for each in parts if set(graph.objects(each, RDF.type)) == {SCHEMA.Dataset})]
-    graph += [(root, SCHEMA.hasPart, each) for each in parts.difference(graph.objects(folders, SCHEMA.hasPart))]
+    graph += [(root, SCHEMA.hasPart, each) for each in parts - {root, *graph.objects(folders, SCHEMA.hasPart)}]
     written += [triple for triple in graph if (triple[1], RDF.type, RG.CrateInstruction) not in ontology]
     # The crate defines each term that RO-Crate lacks: by a prefix of the frame, or else as the input crate had it.
     terms, own, keys = frame["@context"], {}, {meaning: key for key, meaning in frame["@context"].items()}
