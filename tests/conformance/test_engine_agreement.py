@@ -1,11 +1,11 @@
 """Both engines give the same documents and findings for the examples."""
 
 import pytest
-from support import BOTH_ENGINES, EXAMPLES
+from support import EXAMPLES, THOROUGH
 from support.engines import assert_engines_agree
 
 CASES = [("dasch-project.json", target) for target in ("raid", "dmp", "ldac")]
-if BOTH_ENGINES:
+if THOROUGH:
     CASES += [("raid.json", "raid@1.6"), ("plan.json", "dmp@2019"), ("plan.json", "dasch")]
     CASES += [("dasch-project.json", target) for target in ("dasch@rdf", "swissubase", "turtle")]
     CASES += [("collection", target) for target in ("raid", "dmp@1.1", "rocrate")]

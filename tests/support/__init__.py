@@ -21,8 +21,8 @@ SHARED = ROOT.parent / "shared"
 CORPUS = SHARED / "corpus"
 needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="the corpus is not beside the checkout")
 
-# The reference engine is slow, so a quick run compares it on a sample only.
-BOTH_ENGINES = bool(os.environ.get("BOTH_ENGINES"))
+# Without it, tests with slow parameters take a sample of them.
+THOROUGH = bool(os.environ.get("THOROUGH"))
 
 # Enough for any record to conform. The people and identifiers are invented.
 DEFAULTS = {
@@ -44,6 +44,11 @@ DEFAULTS = {
 # For one record, this also stands in for a leader who has no ORCID.
 STAND_IN = {"leader": "Josiah Carberry"}
 GONE = object()
+
+
+def sample(parameters, every):
+    """All of them in a thorough run, and otherwise every nth from the first."""
+    return list(parameters)[:: 1 if THOROUGH else every]
 
 
 def example(name):

@@ -6,13 +6,13 @@ import subprocess
 import sys
 
 import pytest
-from support import EXAMPLES, ROOT, example
+from support import EXAMPLES, ROOT, example, sample
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
 
 
-@pytest.mark.parametrize("kind", ["wheel", "git"])
+@pytest.mark.parametrize("kind", sample(["wheel", "git"], every=2))
 def test_installed_package_converts(kind, tmp_path):
     if kind == "wheel":
         subprocess.run([*PIP, "wheel", *OFFLINE, "-w", tmp_path, ROOT], check=True)

@@ -12,7 +12,7 @@ import pytest
 import raid_cases
 import rdflib
 import shifty
-from support import BOTH_ENGINES, EXAMPLES, GONE, SUPPLEMENT, example, patched
+from support import EXAMPLES, GONE, SUPPLEMENT, THOROUGH, example, patched, sample
 
 import rdmgraph
 from rdmgraph.rdf.rules import known_rule_ids
@@ -95,7 +95,7 @@ def test_rule_fires(rule, variant, patch):
     assert not any(word in each.message for each in findings for word in ("_:", "Constraint", "w3id.org/rdmgraph", "{"))
 
 
-COMPARED = [case for case in CASES if case[1] != "dasch@rdf"][:: 1 if BOTH_ENGINES else 8]
+COMPARED = sample((case for case in CASES if case[1] != "dasch@rdf"), every=8)
 
 
 @pytest.mark.parametrize(("rule", "variant", "patch"), COMPARED, ids=[case[0] for case in COMPARED])
@@ -122,7 +122,7 @@ def test_shapes_pass_meta_shacl():
         shapes.parse(path)
     meta = Path(pyshacl.__path__[0], "assets/shacl-shacl.ttl").read_bytes()
     # pySHACL needs half a minute for our long code lists.
-    if BOTH_ENGINES:
+    if THOROUGH:
         conforms, _, report = pyshacl.validate(shapes, shacl_graph=rdflib.Graph().parse(data=meta))
         assert conforms, report
 

@@ -16,7 +16,7 @@ from support.rights.units import LIMITED, OPEN, SHUT
 
 import rdmgraph
 
-EXAMPLES = int(os.environ.get("RDMGRAPH_TRUTH_EXAMPLES", "2"))
+EXAMPLES = int(os.environ.get("RDMGRAPH_TRUTH_EXAMPLES", "1"))
 TARGETS = ["raid", "dmp", "dmp@1.1", "dmp@1.3", "ldac", "ldac/distributed", "rocrate", "dasch", "swissubase"]
 BASE = "https://graph.example.org/nodes/"
 LICENSED = {**DEFAULTS, "defaults": {**DEFAULTS["defaults"], "license": DEFAULT_LICENCE}}

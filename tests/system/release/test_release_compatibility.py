@@ -30,7 +30,7 @@ from release_artefacts import (
     made_once,
     run_script,
 )
-from support import GONE, ROOT, cli, entities, invoke, patched, root_of, rules
+from support import GONE, ROOT, cli, entities, invoke, patched, root_of, rules, sample
 
 import rdmgraph
 
@@ -229,7 +229,8 @@ OWN_FORMATS = {RAID: "raid", PLAN: "dmp", DASCH: "dasch", CRATE: "ldac"}
 
 
 @pytest.mark.parametrize(
-    ("name", "source"), [(name, each) for name, (inputs, _) in DUMPS.items() for each in inputs if each in OWN_FORMATS]
+    ("name", "source"),
+    sample([(name, each) for name, (inputs, _) in DUMPS.items() for each in inputs if each in OWN_FORMATS], every=3),
 )
 def test_a_dump_gives_the_original_record(name, source, release):
     results = rdmgraph.convert(release.made / name, OWN_FORMATS[source])

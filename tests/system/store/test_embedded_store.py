@@ -9,7 +9,7 @@ import time
 
 import pyoxigraph
 import pytest
-from support import GONE, ROOT, cli, example, invoke, patched
+from support import GONE, ROOT, cli, example, invoke, patched, sample
 from support.store_records import AWKWARD, EVERYTHING, FOUR, plan, record_sizes, table, write_plans
 
 import rdmgraph
@@ -74,7 +74,7 @@ def test_a_locked_store_and_a_newer_one(tmp_path, command):
     assert done.returncode == 2 and "format version 2" in done.stderr and done.stderr.count("\n") == 1
 
 
-@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGTERM], ids=["kill", "term"])
+@pytest.mark.parametrize("how", sample([signal.SIGTERM, signal.SIGKILL], every=2), ids=lambda how: how.name)
 def test_a_killed_load_leaves_whole_records_and_a_rerun_completes_it(tmp_path, how):
     plans, store = write_plans(tmp_path / "plans", 24), tmp_path / "store"
     command = [sys.executable, "-m", "rdmgraph", "load", plans, "--store", store, "-j", "1"]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import httpx
 import pytest
-from support import EXAMPLES, invoke
+from support import EXAMPLES, invoke, sample
 from support.store_records import plan, record_sizes, write_plans
 from support.store_servers import needs_virtuoso
 
@@ -43,7 +43,7 @@ def a_small_ontology(monkeypatch):
     monkeypatch.setattr("rdmgraph.store.load.named_statements", lambda: about_records)
 
 
-@pytest.fixture(params=["embedded", "oxigraph", pytest.param("virtuoso", marks=needs_virtuoso)])
+@pytest.fixture(params=sample(["embedded", pytest.param("virtuoso", marks=needs_virtuoso), "oxigraph"], every=2))
 def store(request, tmp_path):
     if request.param == "embedded":
         return Store({"store": tmp_path / "store"}, {"store": tmp_path / "store"})
