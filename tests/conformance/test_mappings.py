@@ -13,13 +13,15 @@ from rdmgraph.rdf.engines import engine_named
 from rdmgraph.rdf.internal import ONTOLOGY_GRAPH
 from rdmgraph.rdf.ontology import ontology
 from rdmgraph.rdf.rules import mapping_rules
-from rdmgraph.rdf.sparql.flow import EXPRESSES, NOTE
+from rdmgraph.rdf.sparql.cache import branches_of
+from rdmgraph.rdf.sparql.flow import EXPRESSES, NOTE, RANK
 from rdmgraph.rdf.sparql.mapping import Mapping
-from rdmgraph.rdf.terms import ntriples
+from rdmgraph.rdf.terms import ntriples, term
 from rdmgraph.resources import MAPPINGS
 from rdmgraph.stages.map.mapper import Mapper
 
 QUERIES = sorted(MAPPINGS.rglob("*.rq"))
+PARTS = ("subject", "predicate", "object")
 
 
 def lifted(name):
@@ -28,11 +30,15 @@ def lifted(name):
 
 
 @pytest.mark.parametrize("path", QUERIES, ids=lambda path: str(path.relative_to(MAPPINGS)))
-def test_is_a_commented_construct_query_whose_notes_are_defined(path):
+def test_is_a_commented_construct_query_whose_notes_and_ranks_are_about_something(path):
     query = path.read_text("utf-8")
-    assert query.startswith("# ")
+    assert query.startswith("# ") and max(map(len, query.splitlines())) <= 120
     assert isinstance(pyoxigraph.Store().query(query), pyoxigraph.QueryTriples)
     constants = {part for flow in Mapping(path.name, query, is_bundled=True).flows for part in flow.constants}
+    template = branches_of(path.name, query, is_bundled=True)[0].template
+    said = {triple[:2]: triple[2] for triple in template}
+    ranked = {tuple(said[node, term(f"rdf:{part}")] for part in PARTS) for node, key, _ in template if key == RANK}
+    assert ranked <= set(template)
     assert {part for part in constants if "/rdmgraph/rules/" in part} <= set(mapping_rules())
 
 

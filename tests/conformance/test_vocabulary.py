@@ -7,11 +7,10 @@ from collections import defaultdict
 from functools import cache
 
 import rdflib
-from pyparsing import ParseResults
 from rdflib import OWL, RDF, RDFS, SH, SKOS, Literal, URIRef
-from rdflib.plugins.sparql.parser import parseQuery
 from support import ROOT
 
+from rdmgraph.rdf.sparql.tokens import tokenize
 from rdmgraph.rdf.terms import HOME, PREFIXES
 
 RG, OCD = rdflib.Namespace(PREFIXES["rg"]), rdflib.Namespace(PREFIXES["ocd"])
@@ -29,16 +28,13 @@ def ontology():
 
 
 def iris_of_query(query):
-    prologue, body = parseQuery(query)
-    prefixes = PREFIXES | {each.prefix or "": str(each.iri) for each in prologue if each.name == "PrefixDecl"}
-    pending = [body]
-    for part in pending:
-        if isinstance(part, URIRef):
-            yield str(part)
-        elif isinstance(part, dict) and part.name == "pname":
-            yield prefixes[part.prefix or ""] + (part.localname or "")
-        elif isinstance(part, dict | list | ParseResults):
-            pending.extend(part.values() if isinstance(part, dict) else part)
+    prefixes = PREFIXES | dict(re.findall(r"PREFIX\s+([\w-]*):\s*<([^>]*)>", query))
+    for token in tokenize(query):
+        prefix, _, local = token.text.partition(":")
+        if token.kind == "iri":
+            yield token.text[1:-1]
+        elif token.kind == "name" and local:
+            yield prefixes[prefix] + local
 
 
 def iris_of_turtle(text):
@@ -117,7 +113,6 @@ def test_terms_are_found_wherever_a_file_can_have_them():
 
 
 def test_every_term_of_ours_is_defined_and_every_working_term_is_used():
-    """One test, so that the queries are parsed once however the tests are shared out."""
     stated = {each: {"ontology"} for each in ontology().subjects() if isinstance(each, URIRef) and is_ours(each)}
     undefined = {str(term): sorted(files) for term, files in (stated | uses()).items() if not is_defined(term)}
     # Users name these in their files, and the program finds them by their class.

@@ -15,7 +15,9 @@ import shifty
 from support import EXAMPLES, GONE, SUPPLEMENT, THOROUGH, example, patched, sample
 
 import rdmgraph
+from rdmgraph.rdf.ontology import parse_turtle
 from rdmgraph.rdf.rules import known_rule_ids
+from rdmgraph.rdf.terms import term
 from rdmgraph.resources import SHAPES
 
 CASES = [*raid_cases.CASES, *dmp_cases.CASES, *dasch_cases.CASES, *crate_cases.CASES]
@@ -114,6 +116,14 @@ def test_every_rule_has_a_case():
     """The rules for OpenCDMP plans are fired beside that format's other tests, and the guard's in test_guard."""
     tested = {case[0] for case in CASES + GRAPH_CASES}
     assert {rule for rule in known_rule_ids() if not rule.startswith(("opencdmp/", "guard/"))} == tested
+
+
+def test_a_warning_is_one_on_any_engine():
+    """In SHACL a property shape does not take the severity of its node shape, though our report does."""
+    shapes = parse_turtle(path.read_bytes() for path in SHAPES.rglob("*.ttl"))
+    severity, parts = term("sh:severity"), shapes.triples(term("sh:property"))
+    of_warnings = [(owner, part) for owner, _, part in parts if shapes.first(owner, severity)]
+    assert of_warnings and [o for o, part in parts if shapes.first(part, severity) != shapes.first(o, severity)] == []
 
 
 def test_shapes_pass_meta_shacl():

@@ -81,7 +81,6 @@ def test_an_opencdmp_plans_licence_is_in_the_graph_as_the_plans_and_not_its_data
     assert "plan" in links and "dataset" not in links
 
 
-@pytest.mark.xfail(strict=True, reason="from v2 to v1, the end of an embargo is neither written nor reported")
 def test_the_end_of_a_v2_embargo_reaches_v1():
     project = example(ROOT / "tests/cases/dasch-dasch/v2-embargo/input.json")
     (result,) = rdmgraph.convert(patched(project, {"/accessRights/embargoDate": "2099-01-01"}), "dasch")
