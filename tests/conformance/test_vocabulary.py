@@ -31,7 +31,7 @@ def iris_of_query(query):
     prefixes = PREFIXES | dict(re.findall(r"PREFIX\s+([\w-]*):\s*<([^>]*)>", query))
     for token in tokenize(query):
         prefix, _, local = token.text.partition(":")
-        if token.kind == "iri":
+        if token.kind == "iri" and token.text[1:-1] not in prefixes.values():
             yield token.text[1:-1]
         elif token.kind == "name" and local:
             yield prefixes[prefix] + local

@@ -123,7 +123,7 @@ def test_a_warning_is_one_on_any_engine():
     shapes = parse_turtle(path.read_bytes() for path in SHAPES.rglob("*.ttl"))
     severity, parts = term("sh:severity"), shapes.triples(term("sh:property"))
     of_warnings = [(owner, part) for owner, _, part in parts if shapes.first(owner, severity)]
-    assert of_warnings and [o for o, part in parts if shapes.first(part, severity) != shapes.first(o, severity)] == []
+    assert of_warnings and {shapes.first(part, severity) for _, part in of_warnings} == {term("sh:Warning")}
 
 
 def test_shapes_pass_meta_shacl():
