@@ -1,4 +1,4 @@
-"""No document depends on the order of a UNION's branches, or of a query's solutions."""
+"""No document or finding depends on the order of a UNION's branches, or of a query's solutions."""
 
 from support import EXAMPLES
 from support.reversal import assert_order_is_no_matter, reversed_unions

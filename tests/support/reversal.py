@@ -1,6 +1,5 @@
 """Runs the pipeline with all that SPARQL leaves open turned round: the branches of every UNION, and the solutions."""
 
-import json
 from contextlib import contextmanager
 from functools import cache
 from unittest import mock
@@ -49,18 +48,12 @@ def turned_round():
         yield
 
 
-def unordered(value):
-    if isinstance(value, list):
-        return sorted(map(unordered, value), key=lambda each: json.dumps(each, sort_keys=True))
-    return {key: unordered(each) for key, each in value.items()} if isinstance(value, dict) else value
-
-
-def assert_order_is_no_matter(source, target, supplied=True):
-    choices = {"supplement": DEFAULTS, "settings": SETTINGS} if supplied else {}
+def assert_order_is_no_matter(source, target):
+    choices = {"supplement": DEFAULTS, "settings": SETTINGS}
     choices["template"] = EXAMPLES / "opencdmp-plan.json" if target == "opencdmp" else None
     usual = rdmgraph.convert(source, target, draft=True, **choices)
     with turned_round():
         turned = rdmgraph.convert(source, target, draft=True, **choices)
     assert None not in [result.document for result in usual]
-    assert unordered(turned.document) == unordered(usual.document)
-    assert [result.status for result in turned] == [result.status for result in usual]
+    assert turned.document == usual.document
+    assert turned.findings == usual.findings

@@ -26,9 +26,10 @@ class Wording:
 
     @cached_property
     def _links(self) -> dict[Term, Fact]:
-        """The first link to each node."""
-        links = [(o, fact) for (_, _, o), fact in self.graph if fact.at and o[0] == "<"]
-        return dict(reversed(links))
+        """One link to each node: the best, and of equals one that no order of solutions decides."""
+        links = [(fact.tier, triple, fact) for triple, fact in self.graph if fact.at and triple[2][0] == "<"]
+        links.sort(key=lambda link: (link[0], link[1][1], link[2].rank), reverse=True)
+        return {triple[2]: fact for _, triple, fact in links}
 
     def _subject(self, node: Term) -> Term:
         node = self.graph.first(node, _STANDS_FOR) or self.graph.first(node, _COVERS) or node
