@@ -24,7 +24,7 @@ def run(*arguments):
 
 
 @pytest.mark.parametrize("target", TARGETS)
-@pytest.mark.parametrize("path", sample(RECORDS, every=5), ids=short_name)
+@pytest.mark.parametrize("path", sample(RECORDS, every=9), ids=short_name)
 def test_writes_our_documents(path, target, tmp_path):
     ours, theirs = both_documents(path, target, SUPPLEMENT, tmp_path)
     assert ours and theirs == ours

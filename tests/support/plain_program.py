@@ -1,6 +1,7 @@
 """Runs examples/plain/convert.py on our dump of a record, with no network."""
 
 import importlib.util
+import json
 from functools import cache
 from unittest import mock
 
@@ -9,7 +10,6 @@ from rdflib.plugins.sparql import prepareQuery
 
 import rdmgraph
 from support import EXAMPLES
-from support.reversal import unordered
 
 PROGRAM = EXAMPLES / "plain/convert.py"
 TARGETS = ("raid", "dmp", "ldac")
@@ -55,6 +55,12 @@ def plain_documents(dump, target):
         mock.patch("socket.socket", side_effect=AssertionError("The plain program opened a connection.")),
     ):
         return list(_program().convert(dump, target))
+
+
+def unordered(value):
+    if isinstance(value, list):
+        return sorted(map(unordered, value), key=lambda each: json.dumps(each, sort_keys=True))
+    return {key: unordered(each) for key, each in value.items()} if isinstance(value, dict) else value
 
 
 def both_documents(source, target, supplement, folder):

@@ -10,7 +10,8 @@ from rdmgraph.result import Origin
 
 # A browser grows slow on more than this of one input. The findings are still all listed.
 SHOWN_CHARACTERS = 400_000
-_VALUE = re.compile(rf'(?:{STRING}\s*+:\s*+)?+({STRING}|[^\s\[\]{{}},:"]+)', re.DOTALL)
+# Python before 3.11.5 loses its place after a possessive group that fails, so the key's group is atomic.
+_VALUE = re.compile(rf'(?>{STRING}\s*+:\s*+|)({STRING}|[^\s\[\]{{}},:"]+)', re.DOTALL)
 
 
 @dataclass
