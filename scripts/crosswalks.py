@@ -82,7 +82,7 @@ def _converted(example: str, target: str | None) -> tuple[Record, Graph]:
         return record, record.graph
     writer = registry.writer_named(target)
     graph = candidates(complete(record, options), writer.mappings, writer.overriding, [])
-    job = Job(record.base, engine, Checker(writer.shapes, record.base, options), "", record.places, record.files)
+    job = Job(record.base, engine, Checker(writer.shapes, record.base, options), "", example, record.files)
     return record, writer.write(graph, job)[0].graph
 
 

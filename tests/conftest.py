@@ -3,8 +3,6 @@ import gc
 import httpx
 import pytest
 from hypothesis import HealthCheck, Phase, settings
-
-from rdmgraph.garbage import collect_garbage_rarely
 from support.store_servers import needs_virtuoso, oxigraph, virtuoso
 
 import rdmgraph

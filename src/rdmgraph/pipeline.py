@@ -72,9 +72,8 @@ def write(record: Record, options: Options) -> list[Result]:
     job = _job(record, writer, options)
     documents = writer.write(target, job)
     for step in writer.further_steps():
-        documents = [
-            each for last in documents for each in step.write(step.maps.run(last.graph, job.engine), last, job)
-        ]
+        mapped = [(step.maps.run(written.graph, job.engine), written) for written in documents]
+        documents = [each for graph, written in mapped for each in step.write(graph, written, job)]
     if writer.free_text:
         for written in documents:
             restore_spaces(written, record.places, writer.free_text)
@@ -118,8 +117,8 @@ def validate(item: Item, options: Options) -> list[Result]:
 
 
 def _job(record: Record, writer: Writer, options: Options) -> Job:
-    checker = Checker(writer.shapes, record.base, options)
-    job = Job(record.base, engine_named(options.engine), checker, options.language, record.places, record.files)
+    checker, source = Checker(writer.shapes, record.base, options), record.places[0].document.name
+    job = Job(record.base, engine_named(options.engine), checker, options.language, source, record.files)
     job.layout, job.template, job.to_folder = options.layout, options.template, options.to_folder
     job.own_paths = options.own_paths
     return job

@@ -7,7 +7,7 @@ from urllib.request import url2pathname
 
 import pytest
 from pyld import jsonld
-from support import DEFAULTS, entities, example
+from support import DEFAULTS, entities, example, slow
 
 import rdmgraph
 from rdmgraph.formats.crate.contexts import crate_terms
@@ -55,7 +55,7 @@ def test_pyld_runs_the_frame_file_and_picks_our_keys(target, member):
     assert entities(framed)[SITE + "bells"].keys() == entities(ours)[SITE + "bells"].keys()
 
 
-@pytest.mark.parametrize("engine", ["fast", "reference"])
+@pytest.mark.parametrize("engine", ["fast", pytest.param("reference", marks=slow)])
 @pytest.mark.parametrize("base", ["https://w3id.org/rdmgraph/record/", "https://data.example.org/a+b/"])
 def test_shapes_know_local_ids_under_any_base(base, engine):
     crate = example("collection/ro-crate-metadata.json")

@@ -23,6 +23,8 @@ needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="the corpus is not
 
 # Without it, tests with slow parameters take a sample of them.
 THOROUGH = bool(os.environ.get("THOROUGH"))
+# rdflib takes seconds to parse the queries of one conversion.
+slow = pytest.mark.skipif(not THOROUGH, reason="runs with THOROUGH=1")
 
 # Enough for any record to conform. The people and identifiers are invented.
 DEFAULTS = {

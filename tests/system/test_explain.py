@@ -35,6 +35,16 @@ def test_a_pointer_to_nothing_is_an_error_with_the_nearest():
     assert (done.returncode, done.stdout) == (2, "") and "Did you mean “/project/name”" in done.stderr
 
 
+def test_a_value_of_rdf_input_is_named_by_its_subject_and_property(tmp_path):
+    (dump := tmp_path / "dump.ttl").write_text(rdmgraph.convert(PROJECT, "turtle").document, "utf-8")
+    [lost] = [each for each in rdmgraph.convert(dump, "raid").findings if "creditText" in each.pointer]
+    [trail] = explain(dump, lost.pointer, to="raid")[0].trails
+    assert (trail.value, trail.written) == (example("dasch-project.json")["project"]["howToCite"], ())
+    assert trail in explain(dump, lost.pointer.partition(" ")[0], to="raid")[0].trails
+    with pytest.raises(rdmgraph.InputError, match="Did you mean"):
+        explain(dump, "/project/name", to="raid")
+
+
 @pytest.mark.parametrize("target", ["raid", "dmp", "ldac", "dasch", "raid@opencdmp"])
 @pytest.mark.parametrize("source", ["dasch-project.json", "plan.json", "collection"])
 def test_every_trail_agrees_with_the_document_and_the_report(source, target):

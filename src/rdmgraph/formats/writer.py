@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rdmgraph.io.source import Payload
-from rdmgraph.provenance.places import Place
 from rdmgraph.rdf.engines import Engine
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.terms import Term
@@ -19,6 +18,7 @@ from rdmgraph.stages.written import Written
 class Job:
     """What a writer may use. `check` runs the writer's shapes and the user's; `language` is the preferred tag.
 
+    `source` is the input's name, for messages.
     `own_paths` are the run's output and report, which are none of a crate's files even if they lie among them.
     """
 
@@ -26,7 +26,7 @@ class Job:
     engine: Engine
     check: Callable[[Graph], list[Breach]]
     language: str
-    places: list[Place]
+    source: str
     files: dict[str, Payload]
     layout: str = "bundled"
     template: Path | None = None

@@ -2,7 +2,7 @@
 
 import pytest
 from people_records import PLAN, plan_with, project_with, supplement, text_of
-from support import patched, rules
+from support import patched, rules, slow
 
 import rdmgraph
 from rdmgraph.rdf.terms import PREFIXES
@@ -82,6 +82,7 @@ def test_a_broken_mapping_is_stopped(target, guard, tmp_path):
     assert f"guard/{guard}" in rules(result, "violation")
 
 
+@slow
 @pytest.mark.parametrize("guard", BROKEN["dmp"])
 def test_the_reference_engine_and_another_base_change_nothing(guard, tmp_path):
     options = {"supplement": supplement(), "mappings": breaking(tmp_path, "dmp", *BROKEN["dmp"][guard])}

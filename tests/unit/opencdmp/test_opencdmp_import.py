@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from support import EXAMPLES, example, patched, rules
+from support import EXAMPLES, example, patched, rules, slow
 from support.opencdmp_plans import (
     BLOCKS,
     EMBARGOED,
@@ -86,6 +86,7 @@ def test_an_old_answer_in_a_description_cannot_override_the_import(tmp_path):
     assert back.document["date"] == RAID["date"]
 
 
+@slow
 def test_both_engines_fill_alike(tmp_path):
     fast, slow = (filled(tmp_path, RAID, full_plan(), engine=each) for each in ("fast", "reference"))
     assert (fast.document, fast.findings) == (slow.document, slow.findings)

@@ -1,7 +1,7 @@
 """A plan as a RAiD for the service, as a maDMP and as a crate."""
 
 import pytest
-from support import DEFAULTS, EXAMPLES, covers, leaves, root_of, rules
+from support import DEFAULTS, EXAMPLES, covers, leaves, root_of, rules, slow
 from support.opencdmp_plans import (
     EMBARGOED,
     OPEN,
@@ -147,6 +147,7 @@ def test_each_answer_is_written_or_reported(target):
         assert value in str(result.document) or any(covers(each, pointer) for each in lost), pointer
 
 
+@slow
 @pytest.mark.parametrize(("name", "target"), [("xml", "raid"), ("json", "dmp")])
 def test_both_engines_agree(name, target):
     fast, slow = (convert(EXAMPLES / f"opencdmp-plan.{name}", target, engine=each) for each in ("fast", "reference"))

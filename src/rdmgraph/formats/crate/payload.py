@@ -66,7 +66,7 @@ def _held(job: Job) -> dict[str, tuple[Payload, str]]:
             names = held_files(payload, job.own_paths)
         except OSError as error:
             cause = f"{display(error.filename or payload.path)} could not be read: {os_cause(error)}."
-            name = job.places[0].document.name
+            name = job.source
             raise InputError(name, f"{cause} The crate is not written.", rule="rocrate/file-unreadable") from None
         for name in names:
             if name not in (*CRATE_FILES, PREVIEW):

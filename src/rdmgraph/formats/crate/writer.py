@@ -3,7 +3,6 @@
 from functools import partial
 from typing import Any
 
-from rdmgraph.errors import InputError
 from rdmgraph.formats.crate import distributed, payload, preview
 from rdmgraph.formats.crate.frame import crate_frame
 from rdmgraph.formats.crate.keys import Keys
@@ -44,8 +43,6 @@ class CrateWriter(Writer):
         root = names.get(root, root)
         written_as = {node: text(graph.objects(node, _WRITTEN_AS)[0]) for node, _, _ in graph.triples(_WRITTEN_AS)}
         if job.layout == "distributed":
-            if self.name != "ldac":
-                raise InputError(job.places[0].document.name, "--layout distributed needs --to ldac.")
             parts = distributed.split(graph, descriptor, root)
         else:
             parts = [distributed.Part("", graph, root)]

@@ -17,7 +17,9 @@ from rdmgraph.stages.written import Written
 
 def trails(pointer: str, record: Record, target: Graph, written: Written) -> list[Trail]:
     """One for each value at or beneath the pointer."""
-    values = [each for top in record.places for each in top.values() if f"{each.pointer}/".startswith(f"{pointer}/")]
+    # In RDF input, a pointer is a subject, a space and a property.
+    starts = (f"{pointer}/", f"{pointer} ") if pointer else ""
+    values = [each for top in record.places for each in top.values() if f"{each.pointer}/".startswith(starts)]
     tracker = _Tracker(record, target, written)
     return [tracker.trail(each) for each in values]
 
