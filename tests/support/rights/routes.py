@@ -41,4 +41,4 @@ def assert_nothing_went_unjudged(original, document, target, verdict):
     else:
         # Without data of its own, a record has no terms but its embargo.
         written = read(document)
-        assert (written.withheld or any(unit.until for unit in written.units())) == record.withheld
+        assert (written.withheld or any(unit.until for unit in written.whole.tree())) == record.withheld
