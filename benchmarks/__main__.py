@@ -14,11 +14,12 @@ import rdmgraph
 from benchmarks import generator
 from benchmarks.generator import EXAMPLES
 from benchmarks.measuring import CORPUS, SUPPLEMENT, command, convert, process, rate, seconds
+from rdmgraph.garbage import collect_garbage_rarely
 
 TARGETS = ("raid", "dmp", "ldac", "dasch")
 _STAGES = {
     "read and lift": (
-        "lifting.py",
+        "tree.py",
         "lifted_tree",
         "dialects.py",
         "rearrange",
@@ -27,10 +28,10 @@ _STAGES = {
         "source.py",
         "tree",
     ),
-    "mappings": ("mapping.py", "_run"),
+    "mappings": ("mapper.py", "_run"),
     "shapes": ("shapes.py", "check"),
     "framing": ("fast.py", "frame_flat"),
-    "report": ("accounting.py", "findings", "accounting.py", "__init__", "processing.py", "_account_for"),
+    "report": ("losses.py", "findings", "losses.py", "__init__", "conversion.py", "_account_for"),
 }
 
 
@@ -161,6 +162,7 @@ def cooee(folder: Path) -> None:
 SECTIONS = {each.__name__: each for each in (memory, cooee, pairs, engines, stages, cold, workers, growth)}
 
 if __name__ == "__main__":
+    collect_garbage_rarely()
     for section in [SECTIONS[name] for name in sys.argv[1:] or SECTIONS]:
         print(f"\n## {section.__doc__}", flush=True)
         with tempfile.TemporaryDirectory() as scratch:

@@ -69,7 +69,7 @@ def violations(graph, shapes):
     for result in report.objects(None, SH.result):
         shape, *rest = (report.value(result, key) for key in (SH.sourceShape, SH.focusNode, SH.resultPath, SH.value))
         rule = shapes.value(None, SH.property, shape) or shape
-        if shapes.value(rule, SH.severity) in (None, SH.Violation):
+        if report.value(result, SH.resultSeverity) == SH.Violation:
             yield rule, *rest
 
 

@@ -146,7 +146,7 @@ def read_crates(crates):
     for key in units:
         settle(key)
     statements = [each for key in graph.entities for each in graph.links(key, "recordAccess")]
-    withheld = [each for each in statements if graph.texts(each, "conditionsOfAccess") not in (["open"], ["public"])]
+    withheld = [each for each in statements if graph.texts(each, "conditionsOfAccess") not in (["open"], ["Public"])]
     until = next((day for each in withheld for day in graph.texts(each, "embargoEnd")), None)
     roots = [units[key] for key in graph.roots]
     return Record("crate", units[root], [units[key] for key in reused], bool(withheld), until, roots)
