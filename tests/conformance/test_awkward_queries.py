@@ -47,6 +47,8 @@ QUERIES = {
     "negative decimal": "CONSTRUCT { ?s :offset -1.5 } WHERE { ?s :size ?n FILTER(?n > -1.5) }",
     "escapes": r"""CONSTRUCT { ?s :note "caf\u00e9face \'\\u0041", '''a
         "b"''' } WHERE { ?s :name "Say \"it\'s\"\there" . :a :odd\-key ?x }""",
+    "many triples": "CONSTRUCT { " + " . ".join(f"?s :p{n} {n}" for n in range(300)) + " } WHERE { ?s a :Set }",
+    "many brackets": "CONSTRUCT { ?s :v ?n } WHERE { ?s :size ?n FILTER" + "(" * 30 + "?n > 0" + ")" * 30 + " }",
     "no spaces": "CONSTRUCT{?s:v?n}WHERE{?s:size?n.FILTER(?n>0)}",
     "space before a tag": 'CONSTRUCT { ?s :v "a" @en, "b" ^^ xsd:token } WHERE { ?s a :Set }',
     "path": "CONSTRUCT { :a :holds ?x } WHERE { :a :part+ ?x }",

@@ -94,7 +94,7 @@ def _check_rule(rule: str) -> None:
 
     for writer in registry.writers():
         if files := divided(tuple(writer.shapes))[1]:
-            known |= plugin_shapes(files).rule_ids()
+            known |= {each.id for each in plugin_shapes(files).rules()}
     # A reader names its shapes only once it has read a record.
     only_read = {each.name for each in registry.plugins()} - {each.name for each in registry.writers()}
     if rule not in known and rule.partition("/")[0] not in only_read:

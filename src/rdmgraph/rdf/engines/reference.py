@@ -13,13 +13,14 @@ from rdmgraph.rdf.engines import QueryError, Result, Validator
 from rdmgraph.rdf.frames import Context, compact_value, relative_id
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.rdflib_terms import from_rdflib, to_rdflib
-from rdmgraph.rdf.sparql.grammar import nodes_in, respelled
+from rdmgraph.rdf.sparql.grammar import nodes_in, respelled, room_to_parse
 from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, text
 
 _CASTS = {rdflib.XSD[name] for name in ("boolean", "double", "float", "decimal", "integer", "dateTime", "string")}
 
 
 @cache
+@room_to_parse()
 def _prepared(query: str, prefixes: tuple[tuple[str, str], ...] = ()) -> Query:
     return prepareQuery(respelled(query), dict(prefixes))
 
@@ -44,14 +45,15 @@ class RdflibWorkspace:
         return False
 
     def select(self, query: str) -> Iterator[list[Term | None]]:
-        if unknown := _unknown_function(query):
-            raise QueryError(f"rdflib does not have the function <{unknown}>, which is no part of SPARQL 1.1")
         try:
+            unknown = _unknown_function(query)
             result = self._dataset.query(_prepared(query))
             solutions = result.bindings
         # rdflib has no error class for a valid query that it cannot evaluate.
         except Exception as error:
             raise QueryError(f"rdflib fails on it ({type(error).__name__})") from error
+        if unknown:
+            raise QueryError(f"rdflib does not have the function <{unknown}>, which is no part of SPARQL 1.1")
         for solution in solutions:
             values = [solution.get(variable) for variable in result.vars or ()]
             yield [None if value is None else from_rdflib(value) for value in values]

@@ -2,7 +2,9 @@
 
 import json
 import re
+import sys
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import rdflib
@@ -43,6 +45,17 @@ _CONSTRUCT = parser.Prologue + Comp(
     + parser.ValuesClause,
 )
 _CONSTRUCT.ignore(parser.Query.ignoreExprs[0]).parse_with_tabs()
+
+
+@contextmanager
+def room_to_parse() -> Iterator[None]:
+    """The grammar goes a dozen calls deeper for each triple of a block, so Python's limit would allow only 80."""
+    usual = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(usual, 20_000))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(usual)
 
 
 def parse_construct(query: str) -> tuple[ParseResults, CompValue]:
@@ -93,8 +106,6 @@ def nodes_in(tree: Any) -> Iterator[CompValue]:
 
 
 def children_of(tree: Any) -> list[Any]:
-    return list(tree.values()) if isinstance(tree, CompValue) else list(tree) if is_list(tree) else []
-
-
-def is_list(tree: Any) -> bool:
-    return isinstance(tree, list | ParseResults)
+    if isinstance(tree, CompValue):
+        return list(tree.values())
+    return list(tree) if isinstance(tree, list | ParseResults) else []

@@ -10,7 +10,7 @@ from rdflib.plugins.sparql.parserutils import CompValue
 
 from rdmgraph.errors import InputError
 from rdmgraph.rdf.rdflib_terms import from_rdflib
-from rdmgraph.rdf.sparql.grammar import children_of, nodes_in, parse_construct, respelled
+from rdmgraph.rdf.sparql.grammar import children_of, nodes_in, parse_construct, respelled, room_to_parse
 from rdmgraph.rdf.sparql.refusals import check_construct
 from rdmgraph.rdf.sparql.structure import DEFAULT_GRAPH, UNTRACEABLE, Branch, Pattern
 from rdmgraph.rdf.terms import Term, Triple, iri, literal, text
@@ -20,6 +20,7 @@ _NEW_EACH_TIME = ("Builtin_BNODE", "Builtin_UUID", "Builtin_STRUUID", "Builtin_R
 _MODIFIERS = ("groupby", "having", "orderby", "limitoffset")
 
 
+@room_to_parse()
 def branches(name: str, query: str) -> list[Branch]:
     """Raises InputError, with the line, for all that is no CONSTRUCT query that may be run."""
     check_construct(name, query)

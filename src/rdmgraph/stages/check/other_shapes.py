@@ -18,7 +18,7 @@ from rdmgraph.provenance.findings import Kind
 from rdmgraph.rdf.engines.reference import shacl_report
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.rdflib_terms import from_rdflib, rdflib_graph
-from rdmgraph.rdf.rules import Rule, read_rule, rule_id
+from rdmgraph.rdf.rules import Rule, read_rule
 from rdmgraph.rdf.sparql.grammar import nodes_in, respelled
 from rdmgraph.rdf.syntaxes import parse_rdf
 from rdmgraph.rdf.terms import HOME, PREFIXES, Term, Triple, local_name, term, text
@@ -65,10 +65,6 @@ class OtherShapes:
             raise InputError(self.name, "This file holds no SHACL shapes.")
         self._shapes = rdflib_graph(self.graph.facts)
         self._owners = {part: owner for owner, _, part in self.graph.triples(term("sh:property"))}
-
-    def rule_ids(self) -> set[str]:
-        shapes = (node for node, said in self.graph.nodes.items() if any(PREFIXES["sh"] in each for each in said))
-        return {rule_id(node) for node in shapes if node[0] == "<"}
 
     def rules(self) -> list[Rule]:
         """Those that a breach can have: of the shapes with a target, and of their property shapes."""
