@@ -1,6 +1,7 @@
 """Parses the bundled queries when the package is built, so that no user's first run has to."""
 
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -15,8 +16,9 @@ class ParsedQueries(BuildHookInterface):  # type: ignore[type-arg]
         from rdmgraph.rdf.sparql.parser import branches
         from rdmgraph.resources import MAPPINGS, PARSED_QUERIES
 
-        for path in MAPPINGS.rglob("*.rq"):
-            name, query = read_file(path)
-            entry = PARSED_QUERIES / entry_name(query)
-            if entry.exists() or write_entry(entry, branches(name, query)):
+        files = {PARSED_QUERIES / entry_name(file[1]): file for file in map(read_file, MAPPINGS.rglob("*.rq"))}
+        with ProcessPoolExecutor() as pool:
+            parsed = {entry: pool.submit(branches, *file) for entry, file in files.items() if not entry.exists()}
+        for entry in files:
+            if entry not in parsed or write_entry(entry, parsed[entry].result()):
                 build_data["force_include"][str(entry)] = f"rdmgraph/data/{PARSED_QUERIES.name}/{entry.name}"

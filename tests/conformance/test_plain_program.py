@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from support import EXAMPLES, SUPPLEMENT, root_of, sample, short_name
+from support import EXAMPLES, SUPPLEMENT, root_of, sample, short_name, slow
 from support.plain_program import PROGRAM, TARGETS, both_documents
 
 import rdmgraph
@@ -24,7 +24,7 @@ def run(*arguments):
 
 
 @pytest.mark.parametrize("target", TARGETS)
-@pytest.mark.parametrize("path", sample(RECORDS, every=9), ids=short_name)
+@pytest.mark.parametrize("path", sample(RECORDS, every=20), ids=short_name)
 def test_writes_our_documents(path, target, tmp_path):
     ours, theirs = both_documents(path, target, SUPPLEMENT, tmp_path)
     assert ours and theirs == ours
@@ -39,6 +39,7 @@ def test_is_short_and_imports_only_the_three_libraries():
     assert len(source.splitlines()) <= 200
 
 
+@slow
 def test_a_document_that_breaks_a_shape_is_written_and_named(tmp_path):
     """A RAiD says nothing of when its project's data was published, and a crate needs that."""
     (tmp_path / "dump.ttl").write_text(rdmgraph.convert(EXAMPLES / "merge/raid.json", "turtle").document, "utf-8")

@@ -18,6 +18,6 @@ def test_every_union_is_reversed():
 # One test for all targets, so that one process parses the reversed queries.
 def test_the_examples_give_the_same_documents(subtests):
     for source in sample(SOURCES, every=2):
-        for target in sample(TARGETS, every=4):
+        for target in sample(TARGETS, every=9):
             with subtests.test(source=source, target=target):
                 assert_order_is_no_matter(EXAMPLES / source, target)

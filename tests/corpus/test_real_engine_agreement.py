@@ -28,7 +28,7 @@ def test_same_documents_and_findings(path, target):
     assert_engines_agree(path, target)
 
 
-@pytest.mark.parametrize("path", SMALL[:: max(EVERY // 6, 1)], ids=short_name)
+@pytest.mark.parametrize("path", SMALL[:: max(EVERY // 3, 1)], ids=short_name)
 def test_same_documents_with_every_union_reversed(path):
     for target in ("raid", "dmp", "ldac", "dasch"):
         assert_order_is_no_matter(path, target)

@@ -4,7 +4,7 @@ import itertools
 import json
 
 import pytest
-from support import DEFAULTS, EXAMPLES, GONE, example, leaves, patched, rules
+from support import DEFAULTS, EXAMPLES, GONE, example, leaves, patched, rules, slow
 
 import rdmgraph
 
@@ -37,6 +37,7 @@ def test_three_sources_give_what_none_gives_alone(target):
     assert rdmgraph.validate(merged(FILES, target).document).conforms
 
 
+@slow
 def test_both_engines_agree():
     fast, reference = (merged(FILES, engine=engine) for engine in ("fast", "reference"))
     assert (fast.document, fast.findings) == (reference.document, reference.findings)
