@@ -14,7 +14,9 @@ demo: $(BIN)/rdmgraph
 	$(BIN)/rdmgraph convert examples/dasch-project.json --with examples/supplement.toml --to dmp -o out/dmp.json
 	$(BIN)/rdmgraph convert examples/dasch-project.json --with examples/supplement.toml --to ldac -o out/crate
 
+# Many tests start a process, and where Python writes no bytecode each would compile the package anew.
 test: $(BIN)/rdmgraph
+	$(BIN)/python -m compileall -q src
 	$(BIN)/pytest -q -n auto
 
 lint: $(BIN)/rdmgraph
