@@ -4,7 +4,7 @@ import json
 
 import pytest
 import rdflib
-from support import GONE, patched
+from support import GONE, ROOT, example, patched
 
 import rdmgraph
 
@@ -186,3 +186,14 @@ def test_a_local_shape_in_the_vocabulary_of_v1_judges_v2(project, tmp_path):
     )
     assert rdmgraph.validate(project(), shapes=[shapes]).conforms
     assert not rdmgraph.validate(project({"/legalInfo/1": GONE}), shapes=[shapes]).conforms
+
+
+def test_two_entries_with_one_id_are_reported_with_that_id(tmp_path):
+    project = example(ROOT / "tests/cases/dasch-dasch/v2-embargo/input.json") | {"contactPoint": ["a", "b"]}
+    person = {"id": "person-1", "givenNames": ["Ada"], "familyNames": ["Quill"]}
+    for name, content in {"projects/p": project, "persons/a": person, "persons/b": person}.items():
+        (path := tmp_path / f"{name}.json").parent.mkdir(exist_ok=True)
+        path.write_text(json.dumps(content))
+    findings = rdmgraph.convert(tmp_path / "projects/p.json", "dasch", draft=True).findings
+    [warning] = [each for each in findings if (each.rule, each.pointer) == ("dasch/id-twice", "/id")]
+    assert warning.source.endswith("b.json") and "“person-1”" in warning.message

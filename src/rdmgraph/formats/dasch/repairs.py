@@ -103,7 +103,7 @@ def _resolve(root: Object, model: Version) -> None:
     id_key = model.id_key
     for entry in (entry for key in ENTRIES for entry in root.children(key) if id_key in entry):
         if entries.setdefault(entry.text(id_key), entry) is not entry:
-            message = f"Two entries have the {id_key} {quote(entry.text('__id'), 90)}. References lead to the first."
+            message = f"Two entries have the {id_key} {quote(entry.text(id_key), 90)}. References lead to the first."
             entry[id_key].place.remark("warning", "dasch/id-twice", message)
     for node in list(objects_in(root)):
         for key, classes in model.references.get(node.class_name, {}).items():
