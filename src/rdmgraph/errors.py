@@ -30,3 +30,8 @@ def os_cause(error: OSError) -> str:
 def unknown(word: str, known: Iterable[str], what: str) -> str:
     nearest = difflib.get_close_matches(word.lower(), list(known), n=1, cutoff=0)
     return f"“{word}” is not {what}. Did you mean “{nearest[0]}”?"
+
+
+def one_line(message: str) -> str:
+    """Users' text in it cannot break the line or steer the terminal."""
+    return "".join(char if char.isprintable() else " " for char in message)

@@ -2,13 +2,14 @@
 
 import logging
 
+from rdmgraph.errors import one_line
+
 _LOGGER = logging.getLogger("rdmgraph")
 
 
 class _StandardError(logging.StreamHandler):  # type: ignore[type-arg]
     def format(self, record: logging.LogRecord) -> str:
-        line = f"{record.relativeCreated / 1000:7.3f} s  {record.getMessage()}"
-        return "".join(char if char.isprintable() else " " for char in line)
+        return one_line(f"{record.relativeCreated / 1000:7.3f} s  {record.getMessage()}")
 
 
 def log_to_standard_error(count: int) -> None:

@@ -5,9 +5,9 @@ from typing import Any
 
 from rdmgraph.api.arguments import PathLike, as_inputs, make_options
 from rdmgraph.batch.run import run
-from rdmgraph.errors import InputError
 from rdmgraph.io.inputs import Input
 from rdmgraph.options import Options
+from rdmgraph.provenance.findings import input_error
 from rdmgraph.rdf.internal import record_node
 from rdmgraph.rdf.syntaxes import rdf_text
 from rdmgraph.result import Results
@@ -17,8 +17,7 @@ from rdmgraph.supplement.files import SupplementInput
 def _collected(source: Input | Iterable[Input], options: Options, jobs: int | None) -> Results:
     results = Results(run(as_inputs(source), options, jobs))
     if results and all(result.status == "unreadable" for result in results):
-        finding = results[0].findings[0]
-        raise InputError(finding.source, finding.message, finding.line, rule=finding.rule)
+        raise input_error(results[0].findings[0])
     for result in results:
         if result.syntax and result.document is not None:
             result.document = rdf_text(record_node(result.base), result.triples, result.syntax)

@@ -6,6 +6,7 @@ from typing import Any
 from rdmgraph.api.arguments import PathLike, make_options
 from rdmgraph.batch.run import run
 from rdmgraph.errors import InputError, unknown
+from rdmgraph.provenance.findings import input_error
 from rdmgraph.result import Result
 
 
@@ -16,8 +17,7 @@ def explain(source: PathLike, pointer: str, **choices: Any) -> list[Result]:
     if found := [each for each in results if each.trails]:
         return found
     if all(each.status == "unreadable" for each in results):
-        first = results[0].findings[0]
-        raise InputError(first.source, first.message, first.line, rule=first.rule)
+        raise input_error(results[0].findings[0])
     known = [trail.pointer for each in run([source], replace(options, at="")) for trail in each.trails]
     name = results[0].source
     raise InputError(

@@ -7,11 +7,11 @@ from typing import Any
 
 from rdmgraph.api.arguments import PathLike, as_inputs, make_options
 from rdmgraph.batch.run import run
-from rdmgraph.errors import InputError
 from rdmgraph.gap_survey.form import form
 from rdmgraph.gap_survey.survey import Survey
 from rdmgraph.io.inputs import Input
 from rdmgraph.options import Options
+from rdmgraph.provenance.findings import input_error
 from rdmgraph.supplement.files import SupplementInput
 
 
@@ -22,8 +22,7 @@ def survey_of(inputs: Iterable[Input], options: Options, jobs: int | None, skip:
     for result in run(inputs, replace(options, keep=frozenset({"agents"})), jobs, skip=skip):
         survey.add(result)
     if survey.unreadable and not survey.records:
-        finding = survey.unreadable[0]
-        raise InputError(finding.source, finding.message, finding.line, rule=finding.rule)
+        raise input_error(survey.unreadable[0])
     return survey
 
 

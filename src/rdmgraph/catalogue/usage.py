@@ -1,10 +1,8 @@
 """The shapes and mappings that run when a format is read or written."""
 
-import difflib
 from dataclasses import dataclass
 from pathlib import Path
 
-from rdmgraph.errors import RdmgraphError
 from rdmgraph.formats import registry
 from rdmgraph.formats.reader import Reader
 from rdmgraph.formats.writer import Writer
@@ -23,9 +21,7 @@ class Usage:
 def usage_of(format_name: str) -> Usage:
     found = [(name, each) for name, each in _named_formats() if name == format_name.lower()]
     if not found:
-        nearest = difflib.get_close_matches(format_name.lower(), [name for name, _ in _named_formats()], n=1)
-        hint = f"Did you mean {nearest[0]}?" if nearest else "`rdmgraph formats` lists them."
-        raise RdmgraphError(f"There is no format “{format_name}”. {hint}")
+        raise registry.unknown_format(format_name, [name for name, _ in _named_formats()])
     return _usage(found)
 
 

@@ -9,7 +9,7 @@ from importlib import import_module
 import click
 
 from rdmgraph.cli import flags
-from rdmgraph.errors import RdmgraphError, os_cause
+from rdmgraph.errors import RdmgraphError, one_line, os_cause
 from rdmgraph.garbage import collect_garbage_rarely
 from rdmgraph.version import __version__
 
@@ -38,7 +38,7 @@ class _Commands(click.Group):
             message, code = "There is not enough memory. What was written is whole.", _WRONG_CALL
         except KeyboardInterrupt:
             message, code = "Interrupted. What was written is whole.", _INTERRUPTED
-        click.echo("rdmgraph: " + "".join(char if char.isprintable() else " " for char in message), err=True)
+        click.echo("rdmgraph: " + one_line(message), err=True)
         raise click.exceptions.Exit(code)
 
 

@@ -43,10 +43,10 @@ def writers() -> Iterator[Writer]:
     return (each for each in _formats() if isinstance(each, Writer))
 
 
-def _unknown(name: str, verb: str, known: list[str]) -> RdmgraphError:
+def unknown_format(name: str, known: list[str], purpose: str = "") -> RdmgraphError:
     nearest = difflib.get_close_matches(name.lower(), known, n=1)
     hint = f"Did you mean {nearest[0]}?" if nearest else "`rdmgraph formats` lists them."
-    return RdmgraphError(f"There is no format “{name}” to {verb}. {hint}")
+    return RdmgraphError(f"There is no format “{name}”{purpose}. {hint}")
 
 
 @cache
@@ -54,7 +54,7 @@ def writer_named(name: str) -> Writer:
     for writer in writers():
         if name.lower() in (writer.name, *writer.aliases):
             return writer
-    raise _unknown(name, "write", [each.name for each in writers()])
+    raise unknown_format(name, [each.name for each in writers()], " to write")
 
 
 @cache
@@ -62,7 +62,7 @@ def reader_named(name: str) -> Reader:
     for reader in readers():
         if name.lower() in (reader.name, *reader.aliases):
             return reader
-    raise _unknown(name, "read", [each for reader in readers() for each in (reader.name, *reader.aliases)])
+    raise unknown_format(name, [each for reader in readers() for each in (reader.name, *reader.aliases)], " to read")
 
 
 def reader_for(source: Source) -> Reader:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from rdmgraph.errors import InputError
+
 Kind = Literal["violation", "warning", "repair", "derived", "lost"]
 KINDS: tuple[Kind, ...] = ("violation", "warning", "repair", "derived", "lost")
 
@@ -49,3 +51,8 @@ def quote(value: object, limit: int = 70) -> str:
     """A user's value as it stands in a message: on one line, and short."""
     text = " ".join(str(value).split())
     return f"“{text if len(text) <= limit else text[: limit - 1] + '…'}”"
+
+
+def input_error(finding: Finding) -> InputError:
+    """For a call that could read no record at all."""
+    return InputError(finding.source, finding.message, finding.line, rule=finding.rule)

@@ -33,10 +33,10 @@ def map_in(lifted: Lifted, item: Item, engine: Engine, local: tuple[Path, ...]) 
     graph, notes, from_local = lifted.graph, [], {}
     _describe_record(graph, lifted)
     if lifted.mappings:
-        mapper = Mapper(graph, engine)
+        mapper, own = Mapper(graph, engine), mappings_in(*local)
         mapper.extend(mappings_in(*lifted.stages))
-        graph = mapper.construct(mappings_in(*lifted.mappings, *local))
-        notes, from_local = mapper.notes, mapper.made_by(mappings_in(*local))
+        graph = mapper.construct(mappings_in(*lifted.mappings) + own)
+        notes, from_local = mapper.notes, mapper.made_by(own)
         _describe_record(graph, lifted)
     # The order of a list is its order in the input, whichever mapping carried each item.
     for _, fact in graph:
