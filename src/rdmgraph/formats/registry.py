@@ -13,7 +13,7 @@ from rdmgraph.io.source import Source
 
 ENTRY_POINTS = "rdmgraph.formats"
 # In the order in which they are asked whether they recognise an input.
-_PACKAGES = ("dmp", "raid", "crate", "dasch", "opencdmp", "rdf")
+_PACKAGES = ("dmp", "raid", "crate", "dasch", "opencdmp", "schema_org", "rdf")
 
 
 @cache

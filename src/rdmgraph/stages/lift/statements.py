@@ -6,7 +6,7 @@ from rdmgraph.io.source import Source
 from rdmgraph.provenance.facts import Fact
 from rdmgraph.provenance.places import Document, Place
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.syntaxes import Quad, parse_rdf
+from rdmgraph.rdf.syntaxes import SYNTAXES, Quad, parse_rdf
 from rdmgraph.rdf.terms import Term, Triple, is_node, local_name, text
 
 
@@ -14,6 +14,12 @@ def statements_of(source: Source, syntax: str | None = None) -> list[Quad]:
     if source.statements is None:
         source.statements = parse_rdf(source.text, source.item.name, syntax)
     return source.statements
+
+
+def graph_of(source: Source) -> tuple[Graph, Place, dict[Term, Place]]:
+    """All statements of RDF input in any syntax, as `traced` gives them. Named graphs are read as one."""
+    syntax = source.format_name if source.format_name in SYNTAXES else None
+    return traced((quad[:3] for quad in statements_of(source, syntax)), source)
 
 
 def traced(triples: Iterable[Triple], source: Source) -> tuple[Graph, Place, dict[Term, Place]]:
