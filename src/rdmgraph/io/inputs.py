@@ -12,6 +12,7 @@ from typing import IO, Any, cast
 
 from rdmgraph.errors import InputError, os_cause
 from rdmgraph.io.crate_collections import joined
+from rdmgraph.io.landing_pages import PAGE_SUFFIXES, is_landing_page
 from rdmgraph.io.own_reports import is_report
 from rdmgraph.io.record_streams import pieces
 from rdmgraph.io.source import Item, Payload
@@ -104,6 +105,8 @@ def _may_hold_records(path: Path) -> bool:
     if Path(path.name.lower().removesuffix(".gz")).suffix in _SUFFIXES:
         return not is_report(path)
     try:
+        if path.suffix.lower() in PAGE_SUFFIXES:
+            return is_landing_page(path)
         with path.open("rb") as stream:
             return bool(_RECORD_START.match(next(text_chunks(stream, path.name)[1]))) and not is_report(path)
     except InputError:

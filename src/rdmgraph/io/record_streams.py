@@ -12,8 +12,8 @@ from rdmgraph.io.json_text import STRING
 from rdmgraph.io.text_files import too_large
 
 _STRUCTURE = re.compile(STRING + r'|[\[\]{},"]', re.DOTALL)
-# Expanded JSON-LD is an array too, but of the nodes of one graph.
-_JSON_LD_NODES = re.compile(r'\s*\[\s*\{\s*"(?:@id|@type|https?:[^"]*)"\s*:')
+_KEYWORD_OR_IRI = re.compile(r'"(@|_:|[A-Za-z][A-Za-z0-9+.-]*:)')
+_COLON = re.compile(r"\s*:")
 _SAMPLE = 4096
 _QUAD = re.compile(r"<[^>]*> <[^>]*> .+ (<[^>]*>) \.\s*")
 _NO_RECORDS = ("<https://w3id.org/rdmgraph/terms#ontology>", "<https://w3id.org/rdmgraph/terms#origins>")
@@ -71,7 +71,7 @@ def pieces(chunks: Iterator[str], name: str) -> Iterator[Piece]:
     buffer = _Buffer(chunks, name)
     while len(buffer.text.lstrip()) < _SAMPLE and buffer.grow():
         pass
-    if re.match(r"\s*\[\s*\{", buffer.text) and not _JSON_LD_NODES.match(buffer.text):
+    if re.match(r"\s*\[\s*\{", buffer.text) and not _is_one_graph(buffer):
         yield from _array(buffer)
     elif _is_json_lines(buffer):
         yield from _lines(buffer)
@@ -79,6 +79,29 @@ def pieces(chunks: Iterator[str], name: str) -> Iterator[Piece]:
         yield from _graphs(buffer)
     else:
         yield Piece(*buffer.rest())
+
+
+def _is_one_graph(buffer: _Buffer) -> bool:
+    """Expanded JSON-LD is an array too, but of the nodes of one graph. A record would bring its own context."""
+    while (keys := _first_keys(buffer.text)) is None:
+        if not buffer.grow():
+            return False
+    return bool(keys) and '"@context"' not in keys and bool(_KEYWORD_OR_IRI.match(keys[0]))
+
+
+def _first_keys(text: str) -> list[str] | None:
+    """The keys, in quotes, of an array's first object that has any. None if the text ends within it."""
+    depth, keys = 0, []
+    for match in _STRUCTURE.finditer(text):
+        token = match[0]
+        if token == '"':
+            break
+        depth += (token in "[{") - (token in "]}")
+        if depth == 2 and token[0] == '"' and _COLON.match(text, match.end()):
+            keys.append(token)
+        elif depth == 0 or (depth == 1 and keys):
+            return keys
+    return None
 
 
 def _is_json_lines(buffer: _Buffer) -> bool:
