@@ -122,7 +122,7 @@ class CrateReader(Reader):
     description = "RO-Crate 1.0 to 1.3 and LDaC: a file, folder or zip, or a folder of crates"
 
     def rule_files(self, name: str) -> tuple[Path, ...]:
-        return *recipes()[name].shapes, MAPPINGS / "rocrate/in"
+        return *recipes()[name].shapes, MAPPINGS / "sisters", MAPPINGS / "rocrate/in"
 
     def recognises(self, source: Source) -> bool:
         document = _unwrapped(source.root)
@@ -135,7 +135,7 @@ class CrateReader(Reader):
         crate = _Crate(source)
         base = record_base(prefix, "rocrate", crate.root_id if ABSOLUTE.match(crate.root_id) else None, source.item)
         lifted = self._lifted(crate, base, strict=False)
-        lifted.mappings = (MAPPINGS / "rocrate/in",)
+        lifted.stages, lifted.mappings = (MAPPINGS / "sisters",), (MAPPINGS / "rocrate/in",)
         shared = {each.text("@id"): unlocated(each) for each in crate.entities}
         for companion in source.item.companions:
             self._join(_Crate(Source(companion)), lifted, shared)

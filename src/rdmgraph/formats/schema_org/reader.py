@@ -17,6 +17,7 @@ from rdmgraph.stages.lift.lifted import Lifted, record_base
 
 _MAIN = ("Dataset", "ResearchProject", "DataCatalog")
 _MAPPINGS, _SHAPES = (MAPPINGS / "schema.org/in",), (SHAPES / "schema.org.ttl",)
+_STAGES = (MAPPINGS / "sisters",)
 
 
 class SchemaOrgReader(Reader):
@@ -24,7 +25,7 @@ class SchemaOrgReader(Reader):
     description = "A schema.org Dataset, ResearchProject or DataCatalog: in any RDF syntax, or in a saved landing page"
 
     def rule_files(self, name: str) -> tuple[Path, ...]:
-        return *_SHAPES, *_MAPPINGS
+        return *_SHAPES, *_STAGES, *_MAPPINGS
 
     def recognises(self, source: Source) -> bool:
         root = source.root
@@ -44,4 +45,4 @@ class SchemaOrgReader(Reader):
         graph.add((document, term("rg:mainEntity"), main), Fact(places=(root.place,)))
         for node, place in lifter.nodes.items():
             graph.add((document, term("rg:entity"), node), Fact(places=(place,)))
-        yield Lifted(self.name, base, graph, [root.place], lifter.nodes, _MAPPINGS, _SHAPES)
+        yield Lifted(self.name, base, graph, [root.place], lifter.nodes, _MAPPINGS, _SHAPES, stages=_STAGES)
