@@ -1,5 +1,7 @@
 import pytest
+from support import example, patched
 
+import rdmgraph
 from rdmgraph.rdf.terms import local_name
 from rdmgraph.values.dates import DateError, read_moment
 from rdmgraph.values.identifiers import recognise
@@ -20,6 +22,20 @@ from rdmgraph.values.roles import roles_in
         ("04/22/2019", "2019-04-22"),
         ("2019/3/4", "2019-03-04"),
         ("20190313", "2019-03-13"),
+        (20190313, "2019-03-13"),
+        (20190313.0, "2019-03-13"),
+        ("202403151230", "2024-03-15T12:30:00"),
+        (202403151230, "2024-03-15T12:30:00"),
+        (202403151230.0, "2024-03-15T12:30:00"),
+        ("20240315123045", "2024-03-15T12:30:45"),
+        (19991231235959, "1999-12-31T23:59:59"),
+        ("20240315123045250", "2024-03-15T12:30:45.250"),
+        ("20240315T1230", "2024-03-15T12:30:00"),
+        ("20240315T123045.5Z", "2024-03-15T12:30:45.5Z"),
+        ("20240315123045+0100", "2024-03-15T12:30:45+01:00"),
+        (2000000000, "2033-05-18T03:33:20Z"),
+        (1710505800000, "2024-03-15T12:30:00Z"),
+        (1710505800000000, "2024-03-15T12:30:00Z"),
         ("1er août 2020", "2020-08-01"),
         ("2019-03-13 13:13", "2019-03-13T13:13:00"),
         ("2019-03-13T13:13:00.50+0100", "2019-03-13T13:13:00.50+01:00"),
@@ -35,7 +51,9 @@ def test_dates(written, meant):
     assert str(read_moment(written)) == meant
 
 
-@pytest.mark.parametrize("written", ["2019-02-30", "soon", "1980s", "13/13/2019", "2019-03-13 25:00", "12"])
+@pytest.mark.parametrize(
+    "written", ["2019-02-30", "soon", "1980s", "13/13/2019", "2019-03-13 25:00", "12", "202413151230", 20240315126100]
+)
 def test_what_is_no_date(written):
     with pytest.raises(DateError, match="not a date"):
         read_moment(written)
@@ -44,6 +62,23 @@ def test_what_is_no_date(written):
 def test_an_ambiguous_date_is_never_guessed():
     with pytest.raises(DateError, match="2019-04-03 or 2019-03-04"):
         read_moment("03/04/2019")
+    with pytest.raises(DateError, match="2024-03-15T12:00 or 2034-02-20"):
+        read_moment("2024031512")
+
+
+@pytest.mark.parametrize("written", [20240315, "20240315", 202403151230, "202403151230", 20240315123045])
+@pytest.mark.parametrize(
+    ("name", "pointer"),
+    [
+        ("plan.json", "/dmp/project/0/start"),
+        ("raid.json", "/date/startDate"),
+        ("dasch-project.json", "/project/startDate"),
+        ("opencdmp-plan.json", "/createdAt"),
+        ("collection/ro-crate-metadata.json", "/@graph/1/datePublished"),
+    ],
+)
+def test_every_format_reads_a_date_without_separators(name, pointer, written):
+    assert '"2024-03-15' in rdmgraph.convert(patched(example(name), {pointer: written}), "ntriples").document
 
 
 @pytest.mark.parametrize(

@@ -28,6 +28,12 @@ _TIME = re.compile(
     r"\s*(?P<utc>Z|UTC|GMT)?\s*(?:(?P<sign>[+-])(?P<hours>\d\d):?(?P<minutes>\d\d)?)?(?:\s*(?:UTC|\([^)]*\)))?",
     re.IGNORECASE | re.ASCII,
 )
+# ISO 8601 without separators. As milliseconds since 1970, its twelve digits would be a moment of the mid-1970s.
+_COMPACT = re.compile(
+    r"((?:1[5-9]|20)\d{6})(?:[T _-]?(\d\d)(\d\d)(?:(\d\d)(?:[.,](\d+)|(\d{3}))?)?(Z|[+-]\d\d(?::?\d\d)?)?)?",
+    re.IGNORECASE | re.ASCII,
+)
+_COMPACT_HOUR = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])([01]\d|2[0-3])", re.ASCII)
 
 
 class DateError(ValueError):
@@ -47,8 +53,14 @@ class Moment:
 
 
 def read_moment(value: str | float) -> Moment:
-    text = str(value).strip()
+    written = text = re.sub(r"^(\d{8,})\.0$", r"\1", str(value).strip())
+    if compact := _COMPACT.fullmatch(text):
+        day, hour, minute, second, fraction, thousandths, zone = compact.groups("")
+        text = f"{day}T{hour}:{minute}:{second or '00'}.{fraction}{thousandths}".rstrip(".") + zone if hour else day
     try:
+        if _COMPACT_HOUR.fullmatch(text):
+            choices = f"{_day(text[:8])}T{text[8:]}:00 or {_epoch(text)}"
+            raise DateError(f"{quote(text)} is ambiguous: it is a day and an hour, or seconds since 1970 ({choices}).")
         if re.fullmatch(r"\d{9,19}(\.\d+)?", text, re.ASCII):
             return _epoch(text)
         match = _TIME.search(text)
@@ -61,7 +73,12 @@ def read_moment(value: str | float) -> Moment:
         raise
     except (ValueError, OverflowError, OSError):
         pass
-    raise DateError(f"{quote(text)} is not a date.")
+    raise DateError(f"{quote(written)} is not a date.")
+
+
+def is_compact(value: str | float) -> bool:
+    """Whether a number is a date without its separators, as 20240315 is."""
+    return bool(_COMPACT.fullmatch(str(value).removesuffix(".0")))
 
 
 def _epoch(text: str) -> Moment:

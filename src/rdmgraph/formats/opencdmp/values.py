@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 from rdmgraph.provenance.findings import quote
 from rdmgraph.provenance.places import Plain
 from rdmgraph.values import kinds, markup
+from rdmgraph.values.dates import is_compact
 from rdmgraph.values.text import tidy
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
@@ -15,10 +16,10 @@ _LARGEST_SECONDS = 1e11
 def instant(value: Plain) -> str:
     """In UTC, so that the epoch seconds of the JSON and the text of the XML give the same day."""
     try:
-        if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < _LARGEST_SECONDS:
-            moment = _EPOCH + timedelta(seconds=value)
-        else:
+        if isinstance(value, str | bool) or abs(value) >= _LARGEST_SECONDS or is_compact(value):
             moment = datetime.fromisoformat(kinds.moment(value))
+        else:
+            moment = _EPOCH + timedelta(seconds=value)
         return moment.replace(tzinfo=moment.tzinfo or UTC).astimezone(UTC).isoformat().replace("+00:00", "Z")
     except (ValueError, OverflowError):
         raise kinds.Unusable("opencdmp/invalid-date", f"{quote(value)} is not an instant, and was skipped.") from None
