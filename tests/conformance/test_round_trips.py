@@ -120,6 +120,9 @@ def assert_comes_back(document, target, folder):
 @given(plans)
 def test_plans(tmp_path, document):
     assert_comes_back(document, "dmp", tmp_path)
+    lines = rdmgraph.convert(document, "dmp", syntax="ntriples").document.split("\n")
+    (tmp_path / "plan.nt").write_text("\n".join(reversed(lines)), "utf-8")
+    assert rdmgraph.convert(tmp_path / "plan.nt", "dmp").document == document
 
 
 @settings(max_examples=ROUND_TRIPS)

@@ -3,12 +3,14 @@
 import json
 from collections import Counter
 
+import pytest
 import rdflib
-from support import DEFAULTS, corpus_files, leaves, needs_corpus
+from support import DEFAULTS, SHARED, corpus_files, corpus_sample, leaves, needs_corpus, short_name
 
 import rdmgraph
 
 pytestmark = needs_corpus
+PLANS = corpus_files("dmp/official*/*", "dmp/real/*", "dmp/mocks/*")
 HAS_NUMBER = rdflib.URIRef("http://ns.dasch.swiss/repository#hasNumber")
 
 
@@ -32,6 +34,33 @@ def test_no_grant_number_of_a_dasch_project_is_missing():
                 checked[folder] += len(numbers)
     assert missing == {}
     assert len(checked) == 4 and checked.total() > 170
+
+
+@pytest.mark.parametrize("path", corpus_sample(PLANS, every=8), ids=short_name)
+def test_a_plan_comes_back_through_dcso(path, tmp_path):
+    as_json = rdmgraph.convert(path, "dmp", draft=True)
+    as_turtle = rdmgraph.convert(path, "dmp", draft=True, syntax="turtle")
+    for written, in_turtle in zip(as_json, as_turtle, strict=True):
+        (tmp_path / "plan.ttl").write_text(in_turtle.document, "utf-8")
+        (back,) = rdmgraph.convert(tmp_path / "plan.ttl", "dmp", draft=True)
+        assert json.dumps(back.document) == json.dumps(written.document)
+        assert back.values_carried == back.values_read
+
+
+@pytest.mark.parametrize("target", ["raid", "dmp", "ldac"])
+@pytest.mark.parametrize(
+    ("name", "has", "lacks"),
+    [
+        ("official.ttl", ["Example Project", "Data Management Office"], ["Ekaputra", "DCSO version 4.0.0"]),
+        ("converted.jsonld", ["Impact of social media on suicide rates", "0000-0001-8811-8043"], ["_:b"]),
+    ],
+)
+def test_plans_in_dcso_have_their_own_title_and_people(name, has, lacks, target):
+    (result,) = rdmgraph.convert(SHARED / "samples/other/dcso" / name, target, draft=True)
+    written = json.dumps(result.document)
+    # A RAiD has no names, and this plan's ORCIDs are wrong.
+    expected = has[:1] if (name, target) == ("official.ttl", "raid") else has
+    assert [each for each in has + lacks if each in written] == expected
 
 
 def test_the_distributions_of_a_large_crate_count_all_its_files():

@@ -14,7 +14,10 @@ from rdmgraph.stages.written import Written
 
 @dataclass
 class TreeWriter(Writer):
-    """A key in `flexible` holds one value as it is, unless the target graph marks it with rg:listKey."""
+    """A key in `flexible` holds one value as it is, unless the target graph marks it with rg:listKey.
+
+    A format whose graph is read back `states_order`, since RDF has none.
+    """
 
     name: str
     description: str
@@ -25,6 +28,7 @@ class TreeWriter(Writer):
     flexible: frozenset[str] = frozenset()
     aliases: tuple[str, ...] = ()
     claims: tuple[Path, ...] = ()
+    states_order: bool = False
 
     def write(self, target: Graph, job: Job) -> list[Written]:
         context = context_of(self.frame)
@@ -36,6 +40,6 @@ class TreeWriter(Writer):
     def _write_one(self, target: Graph, root: Term, context: Context, job: Job) -> Written:
         choice = choose(target, root, context, job.language, job.check)
         document = frame(choice.graph, root, context, job.engine, self.flexible)
-        written = Written(document, choice.graph, choice.breaches, choice.left_out)
+        written = Written(document, choice.graph, choice.breaches, choice.left_out, states_order=self.states_order)
         written.positions = lambda: positions(choice.graph, root, context, written.document)
         return written

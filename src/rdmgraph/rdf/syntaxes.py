@@ -27,7 +27,8 @@ _QUAD_LINE = re.compile(r'\s*(<[^>]*>|_:\S+)\s+<[^>]*>\s+(<[^>]*>|_:\S+|"(?:[^"\
 _TURTLE_START = re.compile(r"(?:\s+|#[^\n]*\n)*+(@prefix\s|@base\s|prefix\s+\w*:|base\s+<|<\w+:[^>\s]*>\s|_:)", re.I)
 _WIDE_SPACE = re.compile(r"[^\S\x00-\x7f]")
 _TEXT_OR_IRI = re.compile(r'"(?:[^"\\]|\\.)*+"|<[^>]*>')
-_BASE = "https://example.invalid/"
+# What a relative IRI starts from in a document that states no base.
+NO_BASE = "https://example.invalid/"
 
 
 def syntax_of(document: str) -> str | None:
@@ -79,7 +80,7 @@ def parse_rdf(document: str, name: str, syntax: str | None = None) -> list[Quad]
     try:
         return [
             (as_term(s), str(p), as_term(o), None if isinstance(g, pyoxigraph.DefaultGraph) else as_term(g))
-            for s, p, o, g in pyoxigraph.parse(document, SYNTAXES[syntax][0], base_iri=_BASE)
+            for s, p, o, g in pyoxigraph.parse(document, SYNTAXES[syntax][0], base_iri=NO_BASE)
         ]
     except SyntaxError as error:
         cause = re.sub(r"^Parser error (at|between) [^:]*: ", "", str(error.msg))

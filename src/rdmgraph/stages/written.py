@@ -22,7 +22,8 @@ class Written:
     the subfolder of a document that is one of several for the same record. `triples` replace the graph's as what
     callers get. `restored` are the pointers of repairs that the document does not have. The guard reads `guarded`
     in place of `graph`, if that has other nodes than the mappings made. With a `syntax`, the triples are the document.
-    `positions` gives the JSON Pointer or line of each triple, where the writer knows it.
+    `positions` gives the JSON Pointer or line of each triple, where the writer knows it. If `states_order`, the
+    triples of a document in an RDF syntax also say the order of its lists.
     """
 
     document: Any
@@ -37,3 +38,4 @@ class Written:
     guarded: Graph | None = None
     syntax: str | None = None
     positions: Callable[[], dict[Triple, str]] = dict
+    states_order: bool = False

@@ -17,6 +17,7 @@ def _writer(name: str, version: str, description: str) -> TreeWriter:
         one_or_list(),
         aliases,
         files.claims,
+        states_order=True,
     )
 
 

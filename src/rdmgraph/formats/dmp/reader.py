@@ -1,4 +1,4 @@
-"""Reads maDMPs: alone, or in the envelope of an API."""
+"""Reads maDMPs: alone, in the envelope of an API, or in RDF."""
 
 import re
 from collections.abc import Iterator
@@ -6,16 +6,22 @@ from pathlib import Path
 
 from rdmgraph.errors import InputError
 from rdmgraph.formats.dmp import dialects
+from rdmgraph.formats.dmp.rdf.documents import trees_in
+from rdmgraph.formats.dmp.rdf.plans import holds_plans
 from rdmgraph.formats.dmp.versions import VERSIONS, model
 from rdmgraph.formats.reader import Reader
 from rdmgraph.io.source import Source
 from rdmgraph.io.tree import Object
 from rdmgraph.provenance.places import Place
+from rdmgraph.rdf.syntaxes import syntax_of
 from rdmgraph.resources import MAPPINGS
 from rdmgraph.stages.lift.lifted import Lifted
 from rdmgraph.stages.lift.model import annotate, conform
 from rdmgraph.stages.lift.tree import lifted_tree
 from rdmgraph.values.identifiers import recognise
+
+# JSON may escape its slashes.
+_PLAN_VOCABULARY = re.compile(r"w3id\.org\\?/(dcso|madmp)\b")
 
 
 def _plan_in(node: Object) -> Object | None:
@@ -38,6 +44,24 @@ def _documents(source: Source) -> list[tuple[Object, list[Place]]]:
     return [(item, [item.place, *(envelope if index == 0 else ())]) for index, item in enumerate(items)]
 
 
+def _has_plan_key(source: Source) -> bool:
+    root = source.root
+    return root is not None and any(_plan_in(each) is not None for each in [root, *root.children("items")])
+
+
+def _is_rdf(source: Source) -> bool:
+    return not _has_plan_key(source) and syntax_of(source.text) is not None
+
+
+def _holds_rdf_plans(source: Source) -> bool:
+    """A crate may describe a plan too, and is still a crate."""
+    if not _PLAN_VOCABULARY.search(source.text) or not _is_rdf(source):
+        return False
+    from rdmgraph.formats.crate.reader import CrateReader
+
+    return not CrateReader().recognises(source) and holds_plans(source)
+
+
 def mend(document: Object) -> str | None:
     """Bring a document into the form of version 1.3. Gives the plan's identifier, if it has one."""
     dialects.rearrange(document, "Document")
@@ -51,41 +75,50 @@ def mend(document: Object) -> str | None:
     return found.iri if found else identifier.text("identifier")
 
 
+def _mended(source: Source) -> Iterator[tuple[Object, str | None, list[Place]]]:
+    if _is_rdf(source):
+        for tree, places in trees_in(source):
+            identity = mend(tree.document)
+            tree.restore_texts()
+            yield tree.document, identity, places
+    else:
+        yield from ((document, mend(document), places) for document, places in _documents(source))
+
+
 class PlanReader(Reader):
     name = "dmp"
     aliases = tuple(f"dmp@{version}" for version in VERSIONS)
-    description = "RDA maDMP: the 2019 draft, 1.0 to 1.3, and the dialects of planning tools"
+    description = "RDA maDMP: the 2019 draft, 1.0 to 1.3, the dialects of planning tools, and DCSO in RDF"
 
     def rule_files(self, name: str) -> tuple[Path, ...]:
         return *VERSIONS[name.partition("@")[2] or "1.2"].shapes, MAPPINGS / "dmp/in"
 
     def recognises(self, source: Source) -> bool:
-        root = source.root
-        return root is not None and any(_plan_in(each) is not None for each in [root, *root.children("items")])
+        return _has_plan_key(source) or _holds_rdf_plans(source)
 
     def read(self, source: Source, prefix: str) -> Iterator[Lifted]:
-        for document, places in _documents(source):
-            identity = mend(document)
+        for document, identity, places in _mended(source):
             if document.child("dmp") is None:
-                raise InputError(
-                    source.item.name, "A maDMP has its plan under the key “dmp”.", source.document.first_line
-                )
+                cause = "This plan is empty." if _is_rdf(source) else "A maDMP has its plan under the key “dmp”."
+                raise InputError(source.item.name, cause, source.document.first_line)
             lifted = lifted_tree(document, model().context, "dmp", identity, source, prefix, (MAPPINGS / "dmp/in",))
             lifted.places = places
             yield lifted
 
     def read_strictly(self, source: Source, prefix: str) -> Iterator[Lifted]:
         """No key names a plan's version, so each is tried, unless --from or `$schema` says which it is."""
-        claim = re.search(r"\b1\.[0-3]\b", source.object_root("A maDMP").text("$schema"))
+        is_rdf = _is_rdf(source)
+        claim = None if is_rdf else re.search(r"\b1\.[0-3]\b", source.object_root("A maDMP").text("$schema"))
         named = source.format_name.partition("@")[2]
         versions = [named] if named else list(dict.fromkeys([*([claim[0]] if claim else []), *VERSIONS]))
-        readings = [list(self._as_version(source.reopened(), version, prefix)) for version in versions]
+        readings = [list(self._as_version(source.reopened(), version, prefix, is_rdf)) for version in versions]
         for first, *others in zip(*readings, strict=True):
             first.alternatives = others
             yield first
 
-    def _as_version(self, source: Source, version: str, prefix: str) -> Iterator[Lifted]:
-        for document, places in _documents(source):
+    def _as_version(self, source: Source, version: str, prefix: str, is_rdf: bool) -> Iterator[Lifted]:
+        documents = [(tree.document, at) for tree, at in trees_in(source, version)] if is_rdf else _documents(source)
+        for document, places in documents:
             annotate(document, "Document", model(version))
             name = "dmp" if version == "1.2" else f"dmp@{version}"
             lifted = lifted_tree(

@@ -45,7 +45,8 @@ def results_of(
             result.origins = [origin_of(item, record.places, account) for item in record.items]
         result.syntax = written.syntax
         if "graph" in options.keep or result.syntax:
-            result.triples = written.triples or ordered_triples(written.graph, record.base, with_orders=False)
+            with_orders = written.states_order and bool(written.syntax)
+            result.triples = written.triples or ordered_triples(written.graph, record.base, with_orders)
         results.append(result)
     return results
 
