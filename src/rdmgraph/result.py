@@ -23,6 +23,7 @@ class Origin:
     first_line: int = 1
     pointer: str = ""
     fates: dict[str, str] = field(default_factory=dict)
+    sheets: dict[str, dict[tuple[int, int], str]] = field(default_factory=dict)
 
 
 @dataclass

@@ -67,7 +67,8 @@ def written_cases():
 
 
 def test_every_pair_of_formats_has_a_case():
-    pairs = {f"{source.name}-{target_family(to.name)}" for source in registry.readers() for to in registry.writers()}
+    sources = {source.name.partition("@")[0] for source in registry.readers()}
+    pairs = {f"{source}-{target_family(to.name)}" for source in sources for to in registry.writers()}
     assert pairs == {folder.parent.name for folder in written_cases()}
 
 

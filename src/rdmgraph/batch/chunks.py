@@ -15,7 +15,7 @@ def chunks(found: Iterator[Item]) -> Iterator[list[Item]]:
     chunk: list[Item] = []
     for item in found:
         chunk.append(item)
-        if len(chunk) == _ITEMS or sum(len(each.text) for each in chunk) > _CHARACTERS:
+        if len(chunk) == _ITEMS or item.workbooks or sum(len(each.text) for each in chunk) > _CHARACTERS:
             yield chunk
             chunk = []
     if chunk:

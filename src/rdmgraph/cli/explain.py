@@ -10,7 +10,9 @@ from rdmgraph.cli import flags
 @click.command("explain", short_help="Show where one value went, or why it was left out.")
 @click.argument("source", metavar="INPUT", type=click.Path(readable=False))
 @flags.to
-@click.option("--at", required=True, metavar="POINTER", help="The value, as the report names it: /project/name.")
+@click.option(
+    "--at", required=True, metavar="POINTER", help="The value, as the report names it: /project/name, or People!C4."
+)
 @flags.from_format
 @flags.supplement
 @flags.settings

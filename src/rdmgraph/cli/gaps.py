@@ -50,6 +50,5 @@ def command(inputs: tuple[str, ...], output: str | None, force: bool, jobs: int 
     else:
         click.echo(form(survey), nl=False)
     for finding in survey.unreadable:
-        place = f"{finding.source}:{finding.line}" if finding.line else finding.source
-        click.echo(harmless(f"rdmgraph: {place}: {finding.message}"), err=True)
+        click.echo(harmless(f"rdmgraph: {finding.position}: {finding.message}"), err=True)
     click.get_current_context().exit(2 if survey.unreadable else 0)

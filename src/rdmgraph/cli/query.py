@@ -74,7 +74,6 @@ def command(sparql: str, inputs: tuple[str, ...], format_name: str, show: bool, 
     answer = query(sparql, inputs, **choices)
     click.echo(render(answer, format_name).encode("utf-8", "replace"), nl=False)
     for finding in answer.findings:
-        place = f"{finding.source}:{finding.line}" if finding.line else finding.source
         label = "warning" if finding.kind == "warning" else "left out"
-        click.echo(harmless(f"{place}  {label}  {finding.message}"), err=True)
+        click.echo(harmless(f"{finding.position}  {label}  {finding.message}"), err=True)
     click.get_current_context().exit(2 if any(each.kind == "violation" for each in answer.findings) else 0)

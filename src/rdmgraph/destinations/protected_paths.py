@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from rdmgraph.errors import RdmgraphError
+from rdmgraph.io.crate_files import read_with
 from rdmgraph.io.text_files import display
 
 
@@ -22,7 +23,7 @@ class Guard:
     def __init__(
         self, inputs: Iterable[str | os.PathLike[str]], unread: Iterable[Path] = (), report: str | None = None
     ) -> None:
-        self.inputs = {real(each) for each in inputs if each != "-"}
+        self.inputs = {real(path) for each in inputs if each != "-" for path in read_with(Path(each))}
         self._unread = {real(each) for each in unread} - self.inputs
         self._report = report
 

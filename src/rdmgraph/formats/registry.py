@@ -13,7 +13,7 @@ from rdmgraph.io.source import Source
 
 ENTRY_POINTS = "rdmgraph.formats"
 # In the order in which they are asked whether they recognise an input.
-_PACKAGES = ("dmp", "raid", "crate", "dasch", "opencdmp", "schema_org", "rdf")
+_PACKAGES = ("dmp", "raid", "crate", "workbook", "dasch", "opencdmp", "schema_org", "rdf")
 
 
 @cache
@@ -68,6 +68,8 @@ def reader_named(name: str) -> Reader:
 def reader_for(source: Source) -> Reader:
     """The reader that the user named, or else the first that recognises the content."""
     item = source.item
+    if item.workbooks or (item.has_workbook and source.format_name in ("", "rocrate", "ldac")):
+        return reader_named("rocrate@xlsx")
     if item.data is None and not item.text.strip():
         raise InputError(item.name, "This file is empty.")
     if source.format_name:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import PurePath
 
 from rdmgraph.gap_survey.agent_needs import agent_needs
-from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.io.crate_files import METADATA_FILES
 from rdmgraph.provenance.findings import Finding, Gap
 from rdmgraph.result import Result
 from rdmgraph.supplement.model import Supplement, default_keys
@@ -71,7 +71,7 @@ class Survey:
         self.records += 1
         self.conforming += result.status == "written"
         file_name = PurePath(result.source).name
-        self._record = (result.stem if file_name in CRATE_FILES else file_name) + (
+        self._record = (result.stem if file_name in METADATA_FILES else file_name) + (
             f"#{result.number}" if result.number else ""
         )
         for name, identifier in result.agents:
@@ -81,8 +81,8 @@ class Survey:
             # Asking for the name of someone who has one would settle nothing.
             gaps = [gap for gap in finding.gaps if not (gap.key == "agent.name" and gap.name)]
             if blocks and not gaps:
-                place = f"{finding.source}:{finding.line}" if finding.line else finding.source
-                self._count(self.beyond_help.setdefault(finding.rule, Need(f"{place}: {finding.message}")), True)
+                need = Need(f"{finding.position}: {finding.message}")
+                self._count(self.beyond_help.setdefault(finding.rule, need), True)
             # The gaps of one finding are alternatives, so only the first is needed.
             for index, gap in enumerate(gaps):
                 self._open(gap, finding.message, blocks and index == 0)

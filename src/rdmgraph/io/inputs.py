@@ -1,4 +1,4 @@
-"""Turns what the user named into items: files, folders, crate folders, zips, .gz files and standard input."""
+"""Turns what the user named into items: files, folders, crates, zips, workbooks, .gz files and standard input."""
 
 import gzip
 import io
@@ -7,22 +7,26 @@ import re
 import sys
 import zlib
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any, cast
 
 from rdmgraph.errors import InputError, os_cause
 from rdmgraph.io.crate_collections import joined
+from rdmgraph.io.crate_files import CRATE_FILES as CRATE_FILES
+from rdmgraph.io.crate_files import METADATA_FILES, Choice, choice_for, choose, read_with
 from rdmgraph.io.landing_pages import PAGE_SUFFIXES, is_landing_page
 from rdmgraph.io.own_reports import is_report
 from rdmgraph.io.record_streams import pieces
-from rdmgraph.io.source import Item, Payload
+from rdmgraph.io.source import Item, Payload, Workbook
 from rdmgraph.io.text_files import display, settle, text_chunks
+from rdmgraph.io.workbooks import OLE_START, ZIP_START, has_root_sheet, is_spreadsheet, read_limited, workbook_in
 
 Input = str | os.PathLike[str] | dict[str, Any]
 
-CRATE_FILES = ("ro-crate-metadata.json", "ro-crate-metadata.jsonld")
 _SUFFIXES = {".json", ".jsonld", ".jsonl", ".ndjson", ".xml", ".rdf", ".ttl", ".nt", ".nq", ".trig", ".zip", ".eln"}
 _RECORD_START = re.compile(r'\s*(\[\s*)?\{\s*"|\s*<(\?xml|plan\b)|\s*@prefix\s')
+_LEADS_OUT = "This link leads out of the folder, and is not followed. Name it as an input."
 # DaSCH keeps these beside projects/. They are read through the projects that refer to them.
 _DASCH_AGENT_FOLDERS = ("persons", "organizations", "clusters")
 
@@ -30,6 +34,7 @@ _DASCH_AGENT_FOLDERS = ("persons", "organizations", "clusters")
 def items(inputs: Iterable[Input], skip: Iterable[Path] = ()) -> Iterator[Item]:
     """Folders are read in the order of their names, without the paths in `skip`."""
     skipped = {path.resolve() for path in skip}
+    first_named: dict[frozenset[Path], str] = {}
     for number, each in enumerate(inputs, start=1):
         if isinstance(each, dict):
             yield Item(f"<dict {number}>", "record", data=each)
@@ -43,7 +48,11 @@ def items(inputs: Iterable[Input], skip: Iterable[Path] = ()) -> Iterator[Item]:
             if not found:
                 yield failed(display(each), "This folder holds no records.")
         else:
-            yield from _file(Path(each), named=True)
+            # A crate and its additional workbook are one record, even if both are named.
+            path = Path(each)
+            files = frozenset(read_with(path.absolute()))
+            if len(files) == 1 or first_named.setdefault(files, path.name) == path.name:
+                yield from _file(path, named=True)
 
 
 def stems(inputs: Iterable[str], skip: Iterable[Path] = ()) -> Iterator[str]:
@@ -62,7 +71,7 @@ def failed(name: str, cause: str) -> Item:
 
 
 def stem_of(path: Path) -> str:
-    if path.name in CRATE_FILES:
+    if path.name in METADATA_FILES:
         return display(path.absolute().parent.name) or "crate"
     name = re.sub(r"\.gz$|\.crate(?=\.(zip|eln)$)", "", path.name)
     return display(Path(name).stem).lstrip(".") or "record"
@@ -87,13 +96,13 @@ def _files(folder: Path, top: Path, skipped: set[Path]) -> Iterator[Path | Item]
     except OSError as error:
         yield failed(display(folder), f"This folder cannot be read: {os_cause(error)}.")
         return
-    crate = next((name for name in CRATE_FILES if name in names), None)
-    for name in [crate] if crate else names:
+    crate = choose(names)
+    for name in [crate.main] if crate else names:
         path = folder / name
         if name.startswith(".") or (skipped and path.resolve() in skipped):
             continue
         if path.is_symlink() and not Path(os.path.realpath(path)).is_relative_to(top):
-            yield failed(display(path), "This link leads out of the folder, and is not followed. Name it as an input.")
+            yield failed(display(path), _LEADS_OUT)
         elif path.is_dir():
             if not path.is_symlink() and not (name in _DASCH_AGENT_FOLDERS and "projects" in names):
                 yield from _files(path, top, skipped)
@@ -104,6 +113,8 @@ def _files(folder: Path, top: Path, skipped: set[Path]) -> Iterator[Path | Item]
 def _may_hold_records(path: Path) -> bool:
     if Path(path.name.lower().removesuffix(".gz")).suffix in _SUFFIXES:
         return not is_report(path)
+    if path.suffix.lower() == ".xlsx":
+        return path.name in METADATA_FILES or has_root_sheet(path)
     try:
         if path.suffix.lower() in PAGE_SUFFIXES:
             return is_landing_page(path)
@@ -116,14 +127,27 @@ def _may_hold_records(path: Path) -> bool:
 
 
 def _file(path: Path, named: bool = False) -> Iterator[Item]:
+    choice = choice_for(path) or Choice(path.name)
+    main = path.parent / choice.main
     try:
-        with path.open("rb") as stream:
+        added = [_added_workbook(path.with_name(choice.added), named)] if choice.added else []
+        with main.open("rb") as stream:
             # A worker may have another working folder.
-            absolute = path.absolute()
-            payload = Payload(absolute.parent, whole=not named) if path.name in CRATE_FILES else None
-            yield from stream_items(stream, display(path), stem_of(path), absolute, payload)
+            absolute = main.absolute()
+            payload = Payload(absolute.parent, whole=not named) if main.name in METADATA_FILES else None
+            for item in stream_items(stream, display(main), stem_of(main), absolute, payload):
+                yield replace(item, workbooks=(*item.workbooks, *added), rival=choice.rival)
+    except InputError as error:
+        yield Item(error.source, stem_of(main), error=error)
     except OSError as error:
-        yield failed(display(path), f"This file cannot be read: {os_cause(error)}.")
+        yield failed(display(error.filename or main), f"This file cannot be read: {os_cause(error)}.")
+
+
+def _added_workbook(path: Path, named: bool) -> Workbook:
+    if not named and not Path(os.path.realpath(path)).is_relative_to(path.parent.resolve()):
+        raise InputError(display(path), _LEADS_OUT)
+    with path.open("rb") as stream:
+        return workbook_in(stream, display(path))
 
 
 def stream_items(
@@ -131,7 +155,13 @@ def stream_items(
 ) -> Iterator[Item]:
     try:
         start = cast(io.BufferedReader, stream).peek(4) if hasattr(stream, "peek") else b""
-        if start.startswith(b"PK\x03\x04") and (payload is None or payload.within is None):
+        is_zip = start.startswith(ZIP_START) and (payload is None or payload.within is None)
+        if is_zip and not stream.seekable():
+            stream, path = io.BytesIO(read_limited(stream, name)), None
+        if name.lower().endswith(".xlsx") or start.startswith(OLE_START) or (is_zip and is_spreadsheet(stream)):
+            yield Item(name, stem, path=path, payload=payload, workbooks=(workbook_in(stream, name),))
+            return
+        if is_zip:
             from rdmgraph.io.zips import zip_items
 
             yield from zip_items(stream, name, stem, path, stream_items)

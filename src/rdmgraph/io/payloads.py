@@ -100,7 +100,8 @@ class HeldNames:
 def held_files(payload: Payload, skip: Collection[Path] = ()) -> list[str]:
     """Relative paths, without links that lead outside and without the real paths in `skip`. Raises OSError."""
     if payload.within is not None:
-        return sorted(name for name in _members(_open_archive(payload.path), payload.within) if name[-1] != "/")
+        members = _members(_open_archive(payload.path), payload.within)
+        return sorted(name for name in members.keys() - payload.withheld if name[-1] != "/")
     top, found = payload.path.resolve(strict=True), []
 
     def is_taken(path: Path) -> bool:
@@ -119,7 +120,7 @@ def held_files(payload: Payload, skip: Collection[Path] = ()) -> list[str]:
                     found.append(path.relative_to(top).as_posix())
             except OSError as error:
                 unreadable(error)
-    return sorted(found)
+    return sorted(set(found) - payload.withheld)
 
 
 @contextmanager

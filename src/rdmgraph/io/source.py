@@ -16,11 +16,21 @@ from rdmgraph.provenance.places import Document, Remark
 
 @dataclass(frozen=True)
 class Payload:
-    """Where a crate's files are: a folder, or a folder `within` a zip. If `whole`, undescribed files belong too."""
+    """Where a crate's files are: a folder, or a folder `within` a zip. If `whole`, undescribed files belong too.
+
+    Those that are `withheld` never do.
+    """
 
     path: Path
     within: str | None = None
     whole: bool = True
+    withheld: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Workbook:
+    name: str
+    data: bytes = field(repr=False)
 
 
 @dataclass
@@ -28,7 +38,8 @@ class Item:
     """What is handed to a worker. `number` counts from 1 among the records of one file, if it has several.
 
     `name` is the path as the user gave it, and `path` is absolute. `companions` are the other crates of a distributed
-    collection.
+    collection. `workbooks` add to the crate in `text`, or else the first is the crate. `rival` is the name of a file
+    beside them that describes the same crate and is not read. `tree` is what a reader has made of them for another.
     """
 
     name: str
@@ -43,6 +54,13 @@ class Item:
     payload: Payload | None = None
     companions: list["Item"] = field(default_factory=list)
     error: InputError | None = None
+    workbooks: tuple[Workbook, ...] = ()
+    rival: str = ""
+    tree: Object | None = None
+
+    @property
+    def has_workbook(self) -> bool:
+        return bool(self.workbooks or self.rival) or any(each.has_workbook for each in self.companions)
 
 
 class Source:
@@ -61,11 +79,14 @@ class Source:
 
     @cached_property
     def is_json(self) -> bool:
-        return self.item.data is not None or self.item.text.lstrip().startswith(("{", "["))
+        item = self.item
+        return item.data is not None or item.tree is not None or item.text.lstrip().startswith(("{", "["))
 
     @cached_property
     def tree(self) -> Node:
         item, document = self.item, self.document
+        if item.tree is not None:
+            return item.tree
         if item.data is not None:
             return locate(item.data, document, item.pointer)
         data, slips = json_text.parse(item.text, item.name, item.first_line)

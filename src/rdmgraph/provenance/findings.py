@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from rdmgraph.errors import InputError
+from rdmgraph.provenance.cells import area_of
 
 Kind = Literal["violation", "warning", "repair", "derived", "lost"]
 KINDS: tuple[Kind, ...] = ("violation", "warning", "repair", "derived", "lost")
@@ -24,7 +25,7 @@ class Gap:
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """`pointer` is a JSON Pointer into the input (an XPath for XML) and covers everything beneath it."""
+    """`pointer` is a JSON Pointer into the input (an XPath for XML, cells for a workbook), and covers all in it."""
 
     kind: Kind
     rule: str
@@ -34,6 +35,12 @@ class Finding:
     message: str
     fix: str | None = None
     gaps: tuple[Gap, ...] = ()
+
+    @property
+    def position(self) -> str:
+        """The file and line. A row says nothing without its sheet, so for a workbook also the cells."""
+        place = f"{self.source}:{self.line}" if self.line else self.source
+        return f"{place}  {self.pointer}" if area_of(self.pointer) else place
 
     def as_json(self) -> dict[str, Any]:
         return {

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rdmgraph.provenance.facts import Fact, Note, ancestry
 from rdmgraph.provenance.findings import KINDS, Finding, quote
-from rdmgraph.provenance.places import Place, Remark
+from rdmgraph.provenance.places import Place, Remark, repeats_in
 
 Placed = tuple[Place | None, Remark]
 
@@ -18,6 +18,9 @@ class Account:
         self.places = places
         self.facts = ancestry(written)
         self.carried = {place for fact in self.facts for place in fact.places}
+        for first, repeat in repeats_in(places):
+            if first in self.carried:
+                self.carried.add(repeat)
         values = [value for place in places for value in place.values()]
         self.values_read = len(values)
         self._written = sum(value in self.carried for value in values)
@@ -81,7 +84,7 @@ def _loss(place: Place, reasons: set[Remark | None], target: str) -> Placed:
         what = f"{quote(place.value)} under {quote(key)}"
     else:
         what = "this entity" if key == "@graph" or place.pointer.startswith("<") else quote(key)
-    return place, Remark("lost", "no-home", f"The {target} output has no place for {what}.")
+    return place, Remark("lost", "no-home", f"The {target} output has no place for {place.called or what}.")
 
 
 def findings(placed: Iterable[Placed], places: list[Place]) -> list[Finding]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
+from rdmgraph.provenance.cells import area_of
 from rdmgraph.provenance.findings import Finding, Gap, Kind
 
 Plain = str | int | float | bool
@@ -22,16 +23,25 @@ class Remark:
 
 @dataclass(eq=False)
 class Document:
-    """One file, or one record of a file."""
+    """One file, or one record of a file.
+
+    `repeats` are pairs of places of which the second is carried if the first is. `sheets` has the text of a workbook's
+    cells, by row and column.
+    """
 
     name: str
     find_lines: Callable[[], dict[str, int]] = dict
     first_line: int | None = 1
     size: int = 0
     remarks: list[tuple["Place", Remark]] = field(default_factory=list)
+    repeats: list[tuple["Place", "Place"]] = field(default_factory=list)
+    sheets: dict[str, dict[tuple[int, int], str]] = field(default_factory=dict)
     _lines: dict[str, int] | None = None
 
     def line(self, pointer: str) -> int | None:
+        if self.sheets:
+            area = area_of(pointer)
+            return area.row if area else None
         if self._lines is None:
             self._lines = self.find_lines()
         return self._lines.get(pointer, self.first_line)
@@ -52,6 +62,23 @@ class Place:
         document.size += 1
         if parent is not None:
             parent.children.append(self)
+
+    @property
+    def is_id(self) -> bool:
+        return self.pointer.endswith("/@id")
+
+    @property
+    def called(self) -> str:
+        """What a message calls the values here, if the pointer does not tell."""
+        return ""
+
+    def advice(self, remark: Remark, predicate: str) -> "tuple[Place, Remark] | None":
+        """Where and how to mend a rule that the node here breaks, if the format can say more than the rule does."""
+        return None
+
+    def excuses(self, rule: str) -> bool:
+        """Whether the input is not to blame if the node here breaks this rule."""
+        return False
 
     def values(self) -> Iterator["Place"]:
         """The places of all values at or beneath this one."""
@@ -76,3 +103,7 @@ class Place:
         line = self.document.line(self.pointer)
         name = self.document.name
         return Finding(remark.kind, remark.rule, name, self.pointer, line, remark.message, remark.fix, remark.gaps)
+
+
+def repeats_in(places: list[Place]) -> list[tuple[Place, Place]]:
+    return [pair for document in dict.fromkeys(place.document for place in places) for pair in document.repeats]

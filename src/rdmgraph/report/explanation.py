@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
+from rdmgraph.provenance.cells import covers_cell
 from rdmgraph.provenance.findings import Finding, quote
 from rdmgraph.provenance.trails import Hop, Trail
 from rdmgraph.report.terminal import harmless
@@ -21,8 +22,9 @@ def explanation(result: Result) -> Iterator[str]:
 
 def _concerns(finding: Finding, trail: Trail) -> bool:
     """A loss covers all that is beneath its pointer. Other findings on a whole entry are about something else."""
-    is_beneath = finding.kind == "lost" and trail.pointer.startswith(finding.pointer + "/")
-    return finding.source == trail.source and (finding.pointer == trail.pointer or is_beneath)
+    is_beneath = trail.pointer.startswith(finding.pointer + "/") or covers_cell(finding.pointer, trail.pointer)
+    is_covered = finding.kind == "lost" and is_beneath
+    return finding.source == trail.source and (finding.pointer == trail.pointer or is_covered)
 
 
 def _trail(trail: Trail, findings: list[Finding]) -> Iterator[str]:

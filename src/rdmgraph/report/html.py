@@ -11,6 +11,7 @@ import jinja2
 from markupsafe import Markup
 
 from rdmgraph.provenance.findings import KINDS, Finding
+from rdmgraph.report.marked_sheets import marked_book
 from rdmgraph.report.marked_text import fates_of, marked
 from rdmgraph.result import Result
 
@@ -55,7 +56,10 @@ class HtmlReport:
         gaps = {(each.kind, each.rule): each for each in result.findings if each.kind == "violation" or each.gaps}
         for key, finding in gaps.items():
             self._gaps.setdefault(key, _Gap(finding)).records += 1
-        inputs = [marked(origin, each, result.findings) for origin, each in zip(result.origins, fates, strict=True)]
+        inputs = [
+            (marked_book if origin.sheets else marked)(origin, each, result.findings)
+            for origin, each in zip(result.origins, fates, strict=True)
+        ]
         kinds = {kind: [each for each in result.findings if each.kind == kind] for kind in KINDS}
         self._rows.write(self._parts.row(number, result, shares, kinds))
         self._sections.write(self._parts.section(number, result, shares, kinds, inputs))

@@ -2,11 +2,12 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 import click
 
+from rdmgraph.provenance.cells import area_of
 from rdmgraph.provenance.findings import Finding
 from rdmgraph.result import Result
 
@@ -15,7 +16,7 @@ _LABELS = {"violation": ("error", "red"), "warning": ("warning", "yellow"), "los
 _NOUNS = {"warning": "warning", "repair": "repair", "derived": "derivation"}
 # How many groups of each kind are shown: for one record, and for a batch.
 _SHOWN = {"violation": (12, 5), "warning": (4, 2), "lost": (4, 2)}
-_UNREADABLE_SHOWN = 5
+_UNREADABLE_SHOWN = _CELLS_SHOWN = 5
 # These name files or graphs, so one example would not do.
 _NOTICES = ("output/", "store/", "rocrate/undescribed-files", "rocrate/hidden-files")
 _NOTICES_SHOWN, _LONGEST_NOTICE = 10, 1000
@@ -31,6 +32,12 @@ class _Group:
     example: Finding
     findings: int = 0
     records: int = 0
+    cells: list[str] = field(default_factory=list)
+
+    def others(self) -> str:
+        """Of one record."""
+        cells = ", ".join(self.cells[:_CELLS_SHOWN] + ["…"] * (len(self.cells) > _CELLS_SHOWN))
+        return f" ({self.findings - 1} more like it{cells and f': {harmless(cells)}'})" if self.findings > 1 else ""
 
 
 class Summary:
@@ -65,8 +72,9 @@ class Summary:
         self._kinds.update(finding.kind for finding in result.findings)
         grouped = [each for each in result.findings if each.kind in _LABELS and not each.rule.startswith(_NOTICES)]
         for key, count in Counter((each.kind, each.rule) for each in grouped).items():
-            example = next(each for each in result.findings if (each.kind, each.rule) == key)
-            group = self._groups.setdefault(key, _Group(example))
+            example, *others = (each for each in grouped if (each.kind, each.rule) == key)
+            cells = dict.fromkeys(each.pointer for each in others if area_of(each.pointer))
+            group = self._groups.setdefault(key, _Group(example, cells=list(cells)))
             group.findings, group.records = group.findings + count, group.records + 1
 
     def lines(self) -> list[str]:
@@ -77,12 +85,11 @@ class Summary:
         hidden = 0
         for kind in ["violation"] if self.quiet else _SHOWN:
             groups = [group for (each, _), group in self._groups.items() if each == kind]
-            groups.sort(key=lambda group: (group.example.rule == "no-home", -group.records))
+            groups.sort(key=lambda group: (_precedence(group.example.rule), -group.records))
             shown = groups[: _SHOWN[kind][batch]]
             hidden += len(groups) - len(shown)
             for group in shown:
-                more = f" ({group.findings - 1} more like it)" if group.findings > 1 else ""
-                count = f" ({_counted(group.records, 'record')})" if batch else more
+                count = f" ({_counted(group.records, 'record')})" if batch else group.others()
                 lines += _finding(group.example, count, with_fix=kind == "violation" or not batch)
         lines += self._notice_lines()
         return lines if self.quiet else lines + self._closing(hidden)
@@ -130,13 +137,17 @@ class Summary:
         return lines
 
 
+def _precedence(rule: str) -> int:
+    """Slips in a workbook's cells come first, since they often cause the rest. What is to be expected comes last."""
+    return {"no-home": 2, "workbook/ignored": 3}.get(rule, 0 if rule.startswith("workbook/") else 1)
+
+
 def _counted(number: int, noun: str) -> str:
     return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def _finding(finding: Finding, count: str, with_fix: bool = True) -> list[str]:
     word, colour = _LABELS[finding.kind]
-    place = f"{finding.source}:{finding.line}" if finding.line else finding.source
     pointer = f"  {finding.pointer}" if finding.pointer.startswith("/") else ""
-    line = f"{harmless(place + pointer)}  {click.style(word, fg=colour)}  {harmless(finding.message)}{count}"
+    line = f"{harmless(finding.position + pointer)}  {click.style(word, fg=colour)}  {harmless(finding.message)}{count}"
     return [line, *([f"    {harmless(finding.fix)}"] if finding.fix and with_fix else [])]

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rdmgraph.destinations.protected_paths import real
-from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.io.crate_files import METADATA_FILES
 from rdmgraph.provenance.findings import Finding, Kind
 from rdmgraph.rdf.terms import iri, is_valid_iri, text
 from rdmgraph.result import Result
@@ -60,7 +60,7 @@ class Origins:
     def loaded(self, result: Result) -> None:
         if result.output:
             path = Path(result.source)
-            name = result.stem if path.name in CRATE_FILES else path.name
+            name = result.stem if path.name in METADATA_FILES else path.name
             self._changes[result.output] = _Origin(name, _places([result.source]), _places(result.members))
 
     def removed(self, graph: str) -> None:

@@ -10,7 +10,7 @@ from rdmgraph.rdf.order import ordered_triples
 from rdmgraph.rdf.rules import mapping_rules
 from rdmgraph.rdf.terms import term, text
 from rdmgraph.result import Result
-from rdmgraph.stages.account.origins import origin_of
+from rdmgraph.stages.account.origins import origins_of
 from rdmgraph.stages.account.wording import Wording
 from rdmgraph.stages.check.checker import skipped_rules
 from rdmgraph.stages.check.shapes import Breach
@@ -42,7 +42,7 @@ def results_of(
         result = _result(record, written, found, options)
         result.values_read, result.values_carried = account.values_read, account.values_carried
         if "values" in options.keep and not (index and written.part):
-            result.origins = [origin_of(item, record.places, account) for item in record.items]
+            result.origins = [each for item in record.items for each in origins_of(item, record.places, account)]
         result.syntax = written.syntax
         if "graph" in options.keep or result.syntax:
             with_orders = written.states_order and bool(written.syntax)

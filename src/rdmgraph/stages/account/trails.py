@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from rdmgraph.io.tree import escape_key
+from rdmgraph.provenance.cells import covers_cell
 from rdmgraph.provenance.facts import Fact, ancestry
-from rdmgraph.provenance.places import Place
+from rdmgraph.provenance.places import Place, repeats_in
 from rdmgraph.provenance.trails import Hop, Route, Trail
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import is_internal
@@ -19,7 +20,8 @@ def trails(pointer: str, record: Record, target: Graph, written: Written) -> lis
     """One for each value at or beneath the pointer."""
     # In RDF input, a pointer is a subject, a space and a property.
     starts = (f"{pointer}/", f"{pointer} ") if pointer else ""
-    values = [each for top in record.places for each in top.values() if f"{each.pointer}/".startswith(starts)]
+    values = [each for top in record.places for each in top.values()]
+    values = [each for each in values if f"{each.pointer}/".startswith(starts) or covers_cell(pointer, each.pointer)]
     tracker = _Tracker(record, target, written)
     return [tracker.trail(each) for each in values]
 
@@ -35,6 +37,8 @@ class _Tracker:
                 self.holders[place].append(fact)
             for parent in fact.parents:
                 self.children[parent].append(fact)
+        for first, repeat in repeats_in(record.places):
+            self.holders[repeat] = list(dict.fromkeys(self.holders[repeat] + self.holders[first]))
 
     def trail(self, place: Place) -> Trail:
         ways: dict[Fact, tuple[Fact, ...]] = {fact: (fact,) for fact in self.holders[place]}

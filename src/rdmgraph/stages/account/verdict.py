@@ -6,7 +6,7 @@ from rdmgraph.io.source import Item
 from rdmgraph.options import Options
 from rdmgraph.provenance.losses import Placed, findings
 from rdmgraph.result import Result
-from rdmgraph.stages.account.origins import origin_of
+from rdmgraph.stages.account.origins import origins_of
 from rdmgraph.stages.account.wording import Wording
 from rdmgraph.stages.check.checker import skipped_rules
 from rdmgraph.stages.check.shapes import Breach
@@ -28,8 +28,13 @@ def _without_supplement(breach: Breach) -> Breach:
     )
 
 
+def _is_excused(breach: Breach, lifted: Lifted) -> bool:
+    return breach.focus in lifted.nodes and lifted.nodes[breach.focus].excuses(breach.rule.id)
+
+
 def verdict(lifted: Lifted, item: Item, breaches: list[Breach], options: Options) -> Result:
     wording = Wording(lifted.graph, lifted.graph, lifted.nodes, lifted.base, lifted.keys)
+    breaches = [each for each in breaches if not _is_excused(each, lifted)]
     placed: list[Placed] = [wording.of_breach(_without_supplement(breach), lifted.graph) for breach in breaches]
     found = [
         replace(each, kind="violation") if each.kind == "repair" else each
@@ -40,7 +45,7 @@ def verdict(lifted: Lifted, item: Item, breaches: list[Breach], options: Options
     result.values_read = sum(1 for place in lifted.places for _ in place.values())
     result.number, result.source = item.number, lifted.places[0].document.name
     if "values" in options.keep and result.source == item.name:
-        result.origins = [origin_of(item, lifted.places, None)]
+        result.origins = origins_of(item, lifted.places, None)
     if "graph" in options.keep:
         result.triples = list(lifted.graph.facts)
     return result

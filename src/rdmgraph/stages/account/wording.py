@@ -94,7 +94,7 @@ class Wording:
 
     def _unnamed(self, node: Term) -> str:
         place = self.nodes.get(node)
-        ids = [str(each.value) for each in (place.children if place else ()) if each.pointer.endswith("/@id")]
+        ids = [str(each.value) for each in (place.children if place else ()) if each.is_id]
         return quote(ids[0]) if ids and not ids[0].startswith("_:") else "this entry"
 
     def of_note(self, note: Note) -> tuple[Place | None, Remark]:
@@ -133,7 +133,10 @@ class Wording:
         key = self.keys.get(predicate, local_name(predicate)) if predicate else ""
         own = tuple(each for path, each in breach.rule.supplied_by_path if path == predicate)
         rule = replace(breach.rule, supplied_by=own) if own else breach.rule
-        return place or self.place_of(breach.focus), self.remark(rule, breach.focus, value, key, kind)
+        owner, remark = self.place_of(breach.focus), self.remark(rule, breach.focus, value, key, kind)
+        if owner and kind != "lost" and breach.value in (None, breach.focus):
+            return owner.advice(remark, text(breach.path) if breach.path else "") or (place or owner, remark)
+        return place or owner, remark
 
 
 def _is_about(note: Note, breach: Breach) -> bool:

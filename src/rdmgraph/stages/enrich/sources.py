@@ -1,5 +1,6 @@
 """Says in a dump which files and which software its record came from."""
 
+import hashlib
 from pathlib import PurePath
 
 from rdmgraph.provenance.facts import Fact
@@ -20,12 +21,17 @@ def add_provenance(record: Record, checksums: list[str]) -> None:
         (conversion, TYPE, term("prov:Activity")),
         (conversion, term("schema:softwareVersion"), SOFTWARE),
     ]
-    for number, (item, checksum) in enumerate(zip(record.items, checksums, strict=True), start=1):
+    files = []
+    for item, checksum in zip(record.items, checksums, strict=True):
+        files.append((PurePath(item.name).name + item.pointer.replace("/", "#/"), checksum))
+        added = [each for each in item.workbooks if each.name != item.name]
+        files += [(PurePath(each.name).name, hashlib.sha256(each.data).hexdigest()) for each in added]
+    for number, (name, checksum) in enumerate(files, start=1):
         source = iri(f"{record.base}#source/{number}")
         triples += [
             (record.node, term("prov:wasDerivedFrom"), source),
             (source, TYPE, term("prov:Entity")),
-            (source, term("dct:source"), literal(PurePath(item.name).name + item.pointer.replace("/", "#/"))),
+            (source, term("dct:source"), literal(name)),
             (source, term("schema:sha256"), literal(checksum)),
             (source, term("dct:format"), literal(record.format)),
         ]

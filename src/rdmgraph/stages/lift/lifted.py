@@ -49,4 +49,5 @@ def location_key(item: Item, pointer: str = "") -> str:
     """A short name for the place where a record was found. Input without a path goes by its content."""
     path = item.path or (item.payload and item.payload.path)
     where = os.fsencode(os.path.realpath(path)) if path else (item.text or repr(item.data)).encode("utf-8", "replace")
+    where += b"" if path else b"".join(each.data for each in item.workbooks)
     return hashlib.sha256(where + f"#{item.number}#{pointer}".encode()).hexdigest()[:16]

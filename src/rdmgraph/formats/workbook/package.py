@@ -1,0 +1,82 @@
+"""The XML parts of an .xlsx file, streamed within the limits."""
+
+import io
+import posixpath
+import zipfile
+from collections.abc import Iterator
+from xml.parsers import expat
+
+from rdmgraph import limits
+from rdmgraph.errors import InputError
+from rdmgraph.io.source import Workbook
+
+_CHUNK = 1 << 16
+Attributes = dict[str, str]
+# An element's name without its namespace, and then its attributes where it starts, or its text where it ends.
+Event = tuple[str, Attributes | None, str]
+
+
+class Package:
+    """Namespaces are ignored, so that the strict form of the standard reads like the usual one."""
+
+    def __init__(self, workbook: Workbook) -> None:
+        self.name = workbook.name
+        self._archive = zipfile.ZipFile(io.BytesIO(workbook.data))
+        self._members = {each.filename.replace("\\", "/").lower(): each for each in self._archive.infolist()}
+        self._room = limits.WORKBOOK_UNPACKED_BYTES
+
+    def too_large(self, cause: str) -> InputError:
+        return InputError(self.name, cause, rule="too-large")
+
+    def related(self, part: str) -> dict[str, tuple[str, str]]:
+        """The kind and the name of each part that this one refers to, by the reference's id."""
+        folder, name = posixpath.split(part)
+        return {
+            each["Id"]: (
+                each["Type"].rpartition("/")[2],
+                posixpath.normpath(posixpath.join("/", folder, each["Target"]))[1:],
+            )
+            for tag, each, _ in self.events(posixpath.join(folder, "_rels", f"{name}.rels"))
+            if tag == "Relationship" and each
+        }
+
+    def events(self, part: str) -> Iterator[Event]:
+        """Raises KeyError if there is no such part."""
+        member = self._members[part.lower()]
+        # zipfile gives no more than the size that a member declares.
+        self._room -= member.file_size
+        if self._room < 0:
+            raise self.too_large(f"A workbook may unpack to at most {limits.WORKBOOK_UNPACKED_BYTES >> 20} MiB.")
+        found: list[Event] = []
+        texts: list[str] = []
+
+        def start(tag: str, attributes: Attributes) -> None:
+            found.append((tag.rpartition(":")[2], attributes, ""))
+            texts.clear()
+
+        def end(tag: str) -> None:
+            found.append((tag.rpartition(":")[2], None, "".join(texts)))
+            texts.clear()
+
+        def refuse(*_: object) -> None:
+            cause = (
+                "This workbook has XML with a DOCTYPE, which could declare entities. No spreadsheet program writes one."
+            )
+            raise InputError(self.name, cause, rule="xml-entities")
+
+        parser = expat.ParserCreate()
+        parser.buffer_text = True
+        parser.StartElementHandler, parser.EndElementHandler = start, end
+        parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = texts.append, refuse
+        depth = 0
+        with self._archive.open(member) as stream:
+            while True:
+                chunk = stream.read(_CHUNK)
+                parser.Parse(chunk, not chunk)
+                depth += sum(-1 if attributes is None else 1 for _, attributes, _ in found)
+                if depth > limits.NESTING_DEPTH:
+                    raise self.too_large(f"A workbook's XML may be nested at most {limits.NESTING_DEPTH} deep.")
+                yield from found
+                found.clear()
+                if not chunk:
+                    return
