@@ -104,3 +104,12 @@ def test_an_address_is_no_html():
     address = "https://example.org/?a=1&amp;b=2"
     record = patched(example("raid.json"), {"/alternateUrl/0/url": address})
     assert address in dict(leaves(rdmgraph.convert(record, "rocrate", draft=True).document)).values()
+
+
+def test_an_extension_keeps_its_html_through_a_crate():
+    extensions = {"x_text": "<b>a</b>", "x_list": ["<b>a</b>", "c"], "x_object": {"key": "<i>z</i>"}}
+    plan = example("plan.json")
+    plan["dmp"] |= {"description": "<p>Marked up.</p>", **extensions}
+    (crate,) = rdmgraph.convert(plan, "rocrate", supplement=DEFAULTS)
+    (again,) = rdmgraph.convert(crate.document, "dmp", supplement=DEFAULTS)
+    assert {"description": "Marked up.", **extensions}.items() <= again.document["dmp"].items()
