@@ -19,7 +19,10 @@ from rdmgraph.values.names import keys_within, name_key
 from rdmgraph.values.roles import parts_of, roles_in
 
 _CODE_KEYS = ("alternateName", "languageCode", "iso639-3", "code", "identifier")
-_CODE_IN_IRI = re.compile(r"(?:ethnologue\.com/language|iso639-3(?:\.sil\.org/code)?)/([a-z]{3})/?>$")
+_CODE_IN_IRI = re.compile(
+    r"(?:ethnologue\.com/language|iso639-[123](?:\.sil\.org/code)?|europa\.eu/resource/authority/language)"
+    r"/([A-Za-z]{2,3})/?>$"
+)
 _LICENCE_LINKS = ("schema:license", "dct:license")
 
 
@@ -108,7 +111,7 @@ def _languages(graph: Graph) -> None:
 def _language_of_term(value: Term) -> Language | None:
     if is_node(value):
         in_iri = _CODE_IN_IRI.search(value)
-        return language_of_code(in_iri[1]) if in_iri else None
+        return language_of_code(in_iri[1].lower()) if in_iri else None
     return language_of(text(value))
 
 
