@@ -138,7 +138,7 @@ def cooee(folder: Path) -> None:
     if CORPUS.is_dir():
         from pyld import jsonld
 
-        from rdmgraph.formats.crate.contexts import crate_terms
+        from rdmgraph.stages.lift.json_ld.known import crate_terms
 
         written = folder / "cooee.json"
         arguments = ("--to", "ldac", "--draft", "-o", written, "--report", folder / "report.json")

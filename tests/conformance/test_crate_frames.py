@@ -10,8 +10,8 @@ from pyld import jsonld
 from support import DEFAULTS, entities, example, slow
 
 import rdmgraph
-from rdmgraph.formats.crate.contexts import crate_terms
 from rdmgraph.resources import MAPPINGS
+from rdmgraph.stages.lift.json_ld.known import crate_terms
 
 CONTEXT = "https://w3id.org/ro/crate/1.2/context"
 SITE = "https://example.org/"

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from rdmgraph.formats.crate.contexts import crate_terms
+from rdmgraph.stages.lift.json_ld.known import crate_terms
 from support import ROOT
 
 _NAMED = os.environ.get("RDMGRAPH_VIEWER")

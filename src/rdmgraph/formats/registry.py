@@ -10,6 +10,7 @@ from rdmgraph.errors import InputError, RdmgraphError
 from rdmgraph.formats.reader import Reader
 from rdmgraph.formats.writer import Writer
 from rdmgraph.io.source import Source
+from rdmgraph.rdf.syntaxes import SYNTAXES, syntax_of
 
 ENTRY_POINTS = "rdmgraph.formats"
 # In the order in which they are asked whether they recognise an input.
@@ -72,7 +73,8 @@ def reader_for(source: Source) -> Reader:
         return reader_named("rocrate@xlsx")
     if item.data is None and not item.text.strip():
         raise InputError(item.name, "This file is empty.")
-    if source.format_name:
+    # The name of a syntax does not say which vocabulary the statements are in.
+    if source.format_name and not (source.format_name in SYNTAXES and syntax_of(source.text)):
         return reader_named(source.format_name)
     for reader in readers():
         if reader.recognises(source):

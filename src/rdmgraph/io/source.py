@@ -11,7 +11,7 @@ from rdmgraph.errors import InputError
 from rdmgraph.io import json_text
 from rdmgraph.io.text_files import LEGACY
 from rdmgraph.io.tree import Node, Object, locate
-from rdmgraph.provenance.places import Document, Remark
+from rdmgraph.provenance.places import Document, Place, Remark
 
 
 @dataclass(frozen=True)
@@ -72,6 +72,8 @@ class Source:
         self.item, self.format_name = item, format_name.lower()
         self.document = Document(item.name, first_line=item.first_line if item.data is None else None)
         self.statements: list[tuple[str, str, str, str | None]] | None = None
+        # The values of JSON-LD that make no statement.
+        self.unstated: list[Place] = []
 
     @cached_property
     def text(self) -> str:

@@ -24,6 +24,7 @@ _MAPPING_KINDS: dict[str, Kind] = {
 @dataclass(frozen=True)
 class Rule:
     """`message` may hold {name}, {key}, {value} and {other}, or {position} for the other unquoted.
+    {fault} is a value that is a sentence of ours.
 
     `remedy` is what a conversion leaves out to meet a shape.
     `sort` is the class of a mapping's rule. An Explanation words the breaches of the shapes that it `explains`.

@@ -17,6 +17,8 @@ Triple = tuple[Term, Term, Term]
 HOME = "https://w3id.org/rdmgraph/"
 # Where the keys of a crate go that its context does not define.
 UNDEFINED = HOME + "undefined#"
+# And those that a context may define which we do not know.
+UNCHECKED = HOME + "unchecked#"
 PREFIXES = {
     "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
     "rdfs": "http://www.w3.org/2000/01/rdf-schema#",

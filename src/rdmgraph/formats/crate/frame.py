@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from rdmgraph.formats.crate.contexts import crate_terms, version_named
+from rdmgraph.stages.lift.json_ld.known import crate_terms, version_named
 
 
 class CrateFrame:

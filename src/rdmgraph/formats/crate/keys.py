@@ -7,21 +7,40 @@ from rdmgraph.formats.crate.frame import CrateFrame, crate_frame
 from rdmgraph.formats.recipes import recipes
 from rdmgraph.provenance.facts import Fact
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, literal, local_name, term, text
+from rdmgraph.rdf.terms import TYPE, UNCHECKED, Term, Triple, iri, literal, local_name, term, text
+from rdmgraph.stages.lift.json_ld.known import known_context
+
+
+class OwnTerms:
+    """What the input's context said: the keys of terms, those that take lists, and the other contexts that it names."""
+
+    def __init__(self, graph: Graph) -> None:
+        def stated(name: str) -> dict[Term, list[str]]:
+            return {node: list(map(text, graph.objects(node, term(name)))) for node, _, _ in graph.triples(term(name))}
+
+        self.written = {node: keys[0] for node, keys in stated("rg:writtenAs").items()}
+        self.lists = set(stated("rg:takesList"))
+        self.contexts = list(dict.fromkeys(each for named in stated("rg:namesContext").values() for each in named))
+        self.vocabulary = next((each[0] for each in stated("rg:namesVocabulary").values()), "")
+        known = [each.terms for each in map(known_context, self.contexts) if each]
+        self.of_contexts = {key: meaning for terms in known for key, meaning in terms.items()}
 
 
 class Keys:
-    """The frame gives the keys. `written` has those that the input crate had, for terms that the frame lacks."""
+    """The frame gives the keys. For terms that it lacks, they are those that the input had."""
 
-    def __init__(self, used: list[Term], written: dict[Term, str], frame: CrateFrame) -> None:
-        self.frame = frame
+    def __init__(self, used: list[Term], own: OwnTerms, frame: CrateFrame) -> None:
+        self.frame, self.own = frame, own
         self.defined = dict(frame.declared)
-        self.of = {each: self._key(text(each), written.get(each, "")) for each in sorted(used)}
+        self.of = {each: self._key(text(each), own.written.get(each, "")) for each in sorted(used)}
 
     @property
     def context(self) -> object:
         """The `@context` of the crate."""
-        return [self.frame.address, dict(sorted(self.defined.items()))] if self.defined else self.frame.address
+        lists = {self.of[each]: {"@id": text(each), "@container": "@list"} for each in self.own.lists & self.of.keys()}
+        defined = {**self.defined, **lists, **({"@vocab": self.own.vocabulary} if self.own.vocabulary else {})}
+        entries = [self.frame.address, *self.own.contexts, *([dict(sorted(defined.items()))] if defined else [])]
+        return entries if len(entries) > 1 else entries[0]
 
     def marks(self, graph: Graph) -> list[tuple[Triple, Fact]]:
         """For shapes that judge keys: each key, on the first entity that uses it."""
@@ -30,12 +49,16 @@ class Keys:
         return [((node, term("rg:firstUses"), literal(self.of[key])), Fact()) for node, key, _ in first]
 
     def _define(self, key: str, meaning: str) -> bool:
-        known = self.frame.official.get(key) or self.defined.setdefault(key, meaning)
+        known = self.own.of_contexts.get(key) or self.frame.official.get(key) or self.defined.setdefault(key, meaning)
         return known == meaning
 
     def _key(self, meaning: str, written: str) -> str:
+        if meaning.startswith(UNCHECKED) and self.own.contexts:
+            return unquote(meaning.removeprefix(UNCHECKED))
+        if key := next((key for key, each in self.own.of_contexts.items() if each == meaning), None):
+            return key
         key = self.frame.keys.get(meaning)
-        if key in self.frame.official and not _is_profile_spelling(written, key):
+        if key in self.frame.official and key not in self.own.of_contexts and not _is_profile_spelling(written, key):
             return key
         local = local_name(iri(meaning))
         namespace = meaning[: len(meaning) - len(local)]

@@ -4,9 +4,9 @@ import posixpath
 import re
 from urllib.parse import quote, unquote
 
-from rdmgraph.formats.crate.ids import ABSOLUTE, UNSAFE
 from rdmgraph.io.payloads import HeldNames
 from rdmgraph.io.source import Payload
+from rdmgraph.rdf.ids import ABSOLUTE, UNSAFE
 
 # Any other id means the same as a path and as a URI reference.
 _AMBIGUOUS = re.compile(r"[\\#?%:]|[^ -~]|^/|//|/\.\.?/")
@@ -38,6 +38,9 @@ class PathFinder:
         path = self._held_path(own) or self._likely_path(own)
         is_right = not ABSOLUTE.match(written) and path == path_of_id(own)
         return None if path is None or is_right else id_of_path(path)
+
+    def holds(self, written: str) -> bool:
+        return not _NO_PATH.match(written) and written not in (".", "./", "") and bool(self._held_path(written))
 
     def _held_path(self, written: str) -> str | None:
         plain = re.sub("^file:(//(localhost)?)?", "", written)

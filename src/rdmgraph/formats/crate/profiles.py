@@ -4,10 +4,10 @@ import hashlib
 import re
 
 from rdmgraph.formats.crate.entities import EntityLifter
-from rdmgraph.io.tree import Value
 from rdmgraph.provenance.facts import Fact
 from rdmgraph.provenance.findings import quote
 from rdmgraph.rdf.terms import TYPE, Term, iri, is_node, term, text
+from rdmgraph.stages.lift.json_ld.model import Id
 
 _CONFORMS = term("dct:conformsTo")
 _ID = re.compile(r"(#|[A-Za-z][A-Za-z0-9+.-]*:)\S+")
@@ -21,7 +21,7 @@ def link_profiles(lifter: EntityLifter, owner: Term, may_describe: bool) -> None
         if is_node(words) or fact.at is None:
             continue
         if _ID.fullmatch(text(words)):
-            profile = lifter.node(Value(text(words), (fact.at,)))
+            profile = lifter.node(Id(text(words), text(words), (fact.at,)))
         elif may_describe:
             name = re.sub(r"[^a-z0-9.]+", "-", text(words).lower()).strip("-")
             profile = iri(f"{lifter.base}#profile-{name}")

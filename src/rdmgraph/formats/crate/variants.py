@@ -6,10 +6,10 @@ from functools import cache
 from typing import Any
 from urllib.parse import quote
 
-from rdmgraph.formats.crate.contexts import crate_terms, differences
 from rdmgraph.rdf.ontology import concepts, ontology
 from rdmgraph.rdf.terms import PREFIXES, UNDEFINED, Term, iri, local_name, term, text
 from rdmgraph.resources import MAPPINGS
+from rdmgraph.stages.lift.json_ld.known import crate_terms, differences
 
 LDAC_PROFILE = "https://w3id.org/ldac/profile#"
 _SCHEMA, _LDAC = PREFIXES["schema"], PREFIXES["ldac"]

@@ -5,7 +5,7 @@ from typing import Any
 
 from rdmgraph.formats.crate import distributed, ldac_claim, payload, preview
 from rdmgraph.formats.crate.frame import crate_frame
-from rdmgraph.formats.crate.keys import Keys
+from rdmgraph.formats.crate.keys import Keys, OwnTerms
 from rdmgraph.formats.crate.texts import with_plain_texts
 from rdmgraph.formats.recipes import recipes
 from rdmgraph.formats.writer import Job, Writer
@@ -20,7 +20,7 @@ from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, is_valid_iri, literal, t
 from rdmgraph.stages.written import Written
 
 _ROOT, _ENTITY, _PART = term("rg:crateRoot"), term("rg:entity"), term("schema:hasPart")
-_PUBLIC_ID, _WRITTEN_AS = term("rg:publicId"), term("rg:writtenAs")
+_PUBLIC_ID = term("rg:publicId")
 _DATASET = term("schema:Dataset")
 _README = {
     "schema:name": "About this crate",
@@ -51,12 +51,12 @@ class CrateWriter(Writer):
         graph = Graph(((names.get(s, s), p, names.get(o, o)), fact) for (s, p, o), fact in kept)
         _note_new_ids(graph, target, names)
         root = names.get(root, root)
-        written_as = {node: text(graph.objects(node, _WRITTEN_AS)[0]) for node, _, _ in graph.triples(_WRITTEN_AS)}
+        own = OwnTerms(graph)
         if job.layout == "distributed":
             parts = distributed.split(graph, descriptor, root)
         else:
             parts = [distributed.Part("", graph, root)]
-        documents = [self._document(part, descriptor, written_as, job) for part in parts]
+        documents = [self._document(part, descriptor, own, job) for part in parts]
         former = {public: node for node, public in names.items()}
         former |= {uri: former.get(node, node) for node, _, uri in graph.triples(term("rg:uri")) if parts[0].name}
         for written in documents:
@@ -67,7 +67,7 @@ class CrateWriter(Writer):
             _add_pages(documents, {who for _, _, who in graph.triples(term("rg:isNoStaff"))}, job)
         return documents
 
-    def _document(self, part: distributed.Part, descriptor: Term, written_as: dict[Term, str], job: Job) -> Written:
+    def _document(self, part: distributed.Part, descriptor: Term, own: OwnTerms, job: Job) -> Written:
         whole, root = part.graph, part.root
         if job.to_folder and self.name == "ldac":
             _describe_readme(whole, root, job.base)
@@ -84,12 +84,12 @@ class CrateWriter(Writer):
                 checked.add((descriptor, _ENTITY, node), Fact())
         if self.name == "rocrate" and (unmet := ldac_claim.unmet_claims(checked, (descriptor, root), job)):
             rest = distributed.Part(part.name, whole.where(lambda triple: triple not in unmet), root)
-            written = self._document(rest, descriptor, written_as, job)
+            written = self._document(rest, descriptor, own, job)
             written.remarks += ldac_claim.reported(unmet, whole)
             return written
         used = [*(each for each in graph.by_predicate if each != TYPE), *{o for _, _, o in graph.triples(TYPE)}]
         frame = crate_frame(self.frame)
-        keys = Keys(used, written_as, frame)
+        keys = Keys(used, own, frame)
         for triple, fact in keys.marks(graph):
             checked.add(triple, fact)
         nodes = job.engine.frame_flat(graph, frame.frame, keys.of, job.base)

@@ -35,8 +35,7 @@ class SharedGraphReader(Reader):
         return syntax_of(source.text) is not None
 
     def read(self, source: Source, prefix: str) -> Iterator[Lifted]:
-        syntax = source.format_name if source.format_name in SYNTAXES else None
-        quads = [quad for quad in statements_of(source, syntax) if quad[3] not in (ONTOLOGY_GRAPH, ORIGINS_GRAPH)]
+        quads = [quad for quad in statements_of(source) if quad[3] not in (ONTOLOGY_GRAPH, ORIGINS_GRAPH)]
         for triples in _records(quads):
             yield _lifted(triples, source, prefix)
 

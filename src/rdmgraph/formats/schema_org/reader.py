@@ -1,48 +1,83 @@
 """Reads a schema.org Dataset, ResearchProject or DataCatalog."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from rdmgraph.formats.crate.contexts import Terms
-from rdmgraph.formats.crate.entities import EntityLifter
-from rdmgraph.formats.crate.ids import ABSOLUTE
+from rdmgraph.errors import InputError
 from rdmgraph.formats.reader import Reader
+from rdmgraph.formats.schema_org.lifter import RecordLifter
+from rdmgraph.formats.schema_org.records import Description, descriptions
 from rdmgraph.io.source import Source
-from rdmgraph.io.tree import objects_in
 from rdmgraph.provenance.facts import Fact
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.terms import iri, term
+from rdmgraph.rdf.ids import ABSOLUTE
+from rdmgraph.rdf.syntaxes import syntax_of
+from rdmgraph.rdf.terms import PREFIXES, TYPE, iri, term
 from rdmgraph.resources import MAPPINGS, SHAPES
+from rdmgraph.stages.lift.json_ld.documents import expansion_of, is_json_ld, is_page
+from rdmgraph.stages.lift.json_ld.from_rdf import as_expansion
+from rdmgraph.stages.lift.json_ld.model import Expansion
 from rdmgraph.stages.lift.lifted import Lifted, record_base
+from rdmgraph.stages.lift.statements import graph_of, is_dump, statements_of
 
-_MAIN = ("Dataset", "ResearchProject", "DataCatalog")
-_MAPPINGS, _SHAPES = (MAPPINGS / "schema.org/in",), (SHAPES / "schema.org.ttl",)
-_STAGES = (MAPPINGS / "sisters",)
+_STAGES, _MAPPINGS = (MAPPINGS / "sisters",), (MAPPINGS / "schema.org/in",)
+_SHAPES = (SHAPES / "schema.org.ttl",)
+_SCHEMA_ORG = re.compile(r"schema\.org", re.IGNORECASE)
 
 
 class SchemaOrgReader(Reader):
     name = "schema.org"
+    aliases = ("schemaorg", "schema-org")
     description = "A schema.org Dataset, ResearchProject or DataCatalog: in any RDF syntax, or in a saved landing page"
 
     def rule_files(self, name: str) -> tuple[Path, ...]:
         return *_SHAPES, *_STAGES, *_MAPPINGS
 
     def recognises(self, source: Source) -> bool:
-        root = source.root
-        return root is not None and "@context" in root and root.text("@type") in _MAIN
+        """A graph with terms of ours, or with a plan, is in the shared ontology, which is built on schema.org."""
+        if is_page(source):
+            return True
+        if not (is_json_ld(source) or syntax_of(source.text)) or not _SCHEMA_ORG.search(source.text) or is_dump(source):
+            return False
+        statements = statements_of(source)
+        words = {o if p == TYPE else p for _, p, o, _ in statements}
+        if term("dcso:DMP") in words or any(word.startswith("<" + PREFIXES["rg"]) for word in words):
+            return False
+        return any(word[1:].startswith((PREFIXES["schema"], PREFIXES["sdo"])) for word in words)
 
     def read(self, source: Source, prefix: str) -> Iterator[Lifted]:
-        root = source.object_root("A schema.org record")
-        identity = root.text("@id") if ABSOLUTE.match(root.text("@id")) else None
-        base, graph = record_base(prefix, self.name, identity, source.item), Graph()
-        for place in root["@context"].place.values():
-            place.value = None
-        for role in objects_in(root):
-            if role.text("@type") == "Role" and ABSOLUTE.match(role.text("@id")):
-                role["additionalType"] = type(role)(role["@id"].place, [("@id", role.pop("@id"))])
-        lifter = EntityLifter(graph, Terms(root["@context"]), base, False, False)
-        main, document = lifter.entity(root), iri(base + "#document")
-        graph.add((document, term("rg:mainEntity"), main), Fact(places=(root.place,)))
+        expansion = expansion_of(source) if source.is_json or is_page(source) else as_expansion(*graph_of(source))
+        found = descriptions(expansion)
+        if not found:
+            raise next(iter(expansion.unread), _no_record(source, expansion))
+        expansion.report()
+        return (self._lifted(each, expansion, source, prefix) for each in found)
+
+    def read_strictly(self, source: Source, prefix: str) -> Iterator[Lifted]:
+        """schema.org asks its readers to be lenient, so only broken JSON is a fault. The shapes judge the rest."""
+        for lifted in self.read(source, prefix):
+            remarks = lifted.places[0].document.remarks
+            remarks[:] = [each for each in remarks if each[1].kind != "repair" or each[1].rule.startswith("json/")]
+            yield lifted
+
+    def _lifted(self, record: Description, expansion: Expansion, source: Source, prefix: str) -> Lifted:
+        first = record.mains[0]
+        identity = first.id if ABSOLUTE.match(first.id) else None
+        base = record_base(prefix, self.name, identity, source.item, record.places[0].pointer)
+        graph, document = Graph(), iri(base + "#document")
+        lifter = RecordLifter(graph, base)
+        lifter.entities(record.entities)
+        lifter.finish(expansion)
+        for main in record.mains:
+            graph.add((document, term("rg:mainEntity"), lifter.node(main.ids[0])), Fact(places=(main.place,)))
         for node, place in lifter.nodes.items():
             graph.add((document, term("rg:entity"), node), Fact(places=(place,)))
-        yield Lifted(self.name, base, graph, [root.place], lifter.nodes, _MAPPINGS, _SHAPES, stages=_STAGES)
+        return Lifted(self.name, base, graph, record.places, lifter.nodes, _MAPPINGS, _SHAPES, stages=_STAGES)
+
+
+def _no_record(source: Source, expansion: Expansion) -> InputError:
+    classes = dict.fromkeys(word.written.rpartition("/")[2] for each in expansion.entities for word, _ in each.types)
+    has = f" It describes: {', '.join(list(classes)[:5])}." if classes else ""
+    cause = f"This is about no Dataset, ResearchProject or DataCatalog of schema.org.{has}"
+    return InputError(source.item.name, cause, source.document.first_line, rule="unknown-format")

@@ -78,8 +78,11 @@ class Wording:
     ) -> Remark:
         name, subject = self._name(focus), self._subject(focus)
         words = {"name": quote(name) if name else self._unnamed(focus), "value": quote(value), "key": f"“{key}”"}
+        words["fault"] = value
         words |= {"other": self._shown(other), "position": text(other)} if other else {}
-        message = re.sub(r"\{(name|value|key|other|position)\}", lambda match: words.get(match[1], ""), rule.message)
+        message = re.sub(
+            r"\{(name|value|key|other|position|fault)\}", lambda match: words.get(match[1], ""), rule.message
+        )
         agent_type = "organization" if self.shared.is_a(subject, term("schema:Organization")) else "person"
         pid = self.shared.first(subject, term("rg:pid"))
         has_name = self.shared.first(subject, term("schema:name"))
@@ -123,7 +126,8 @@ class Wording:
     def of_breach(self, breach: Breach, checked: Graph, kind: Kind | None = None) -> tuple[Place | None, Remark]:
         place, predicate, value = None, breach.path, ""
         if breach.value:
-            value = self._shown(breach.value).strip("“”")
+            is_sentence = "{fault}" in breach.rule.message
+            value = text(breach.value) if is_sentence else self._shown(breach.value).removeprefix("“").removesuffix("”")
             for node in [breach.focus, *(o for values in checked.nodes.get(breach.focus, {}).values() for o in values)]:
                 holding = [p for p, values in checked.nodes.get(node, {}).items() if breach.value in values]
                 if holding := [p for p in holding if p in breach.rule.properties] or holding:

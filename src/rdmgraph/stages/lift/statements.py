@@ -1,31 +1,57 @@
 """RDF input as a traced graph. A statement's pointer is its subject and property."""
 
+import re
 from collections.abc import Iterable
 
 from rdmgraph.io.source import Source
 from rdmgraph.provenance.facts import Fact
 from rdmgraph.provenance.places import Document, Place
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.syntaxes import SYNTAXES, Quad, parse_rdf
+from rdmgraph.rdf.syntaxes import SYNTAXES, Quad, parse_rdf, syntax_of
 from rdmgraph.rdf.terms import Term, Triple, is_node, local_name, text
+from rdmgraph.stages.lift.json_ld.documents import expansion_of, is_json_ld
+from rdmgraph.stages.lift.json_ld.triples import Triples
+
+_RECORD = re.compile(r"(rdmgraph/terms#|\brg:)Record\b")
 
 
-def statements_of(source: Source, syntax: str | None = None) -> list[Quad]:
+def is_dump(source: Source) -> bool:
+    """Whether it has a record of the shared graph. That may hold a crate's descriptor, or any other format's terms."""
+    return bool(_RECORD.search(source.text))
+
+
+def _syntax(source: Source) -> str | None:
+    return source.format_name if source.format_name in SYNTAXES else syntax_of(source.text)
+
+
+def statements_of(source: Source) -> list[Quad]:
     if source.statements is None:
-        source.statements = parse_rdf(source.text, source.item.name, syntax)
+        if _syntax(source) == "jsonld" and '"@context"' in source.text:
+            expansion = expansion_of(source.reopened())
+            triples = Triples(expansion)
+            held = {place for _, fact in triples.graph for each in (fact, *fact.parents) for place in each.places}
+            source.statements = triples.quads
+            source.unstated = [place for place in expansion.top.values() if place not in held and place.loss]
+        else:
+            source.statements = parse_rdf(source.text, source.item.name, _syntax(source))
     return source.statements
 
 
 def graph_of(source: Source) -> tuple[Graph, Place, dict[Term, Place]]:
     """All statements of RDF input in any syntax, as `traced` gives them. Named graphs are read as one."""
-    syntax = source.format_name if source.format_name in SYNTAXES else None
-    return traced((quad[:3] for quad in statements_of(source, syntax)), source)
+    if not is_json_ld(source):
+        return traced((quad[:3] for quad in statements_of(source)), source)
+    expansion = expansion_of(source.reopened())
+    expansion.report()
+    triples = Triples(expansion)
+    return triples.graph, expansion.top, triples.nodes
 
 
 def traced(triples: Iterable[Triple], source: Source) -> tuple[Graph, Place, dict[Term, Place]]:
     """The graph, the place of all of it, and the place of each subject."""
     document = Document(source.item.name, first_line=source.document.first_line)
     top = Place(document, "")
+    top.children += source.unstated
     graph = Graph()
     nodes: dict[Term, Place] = {}
     for triple in dict.fromkeys(triples):

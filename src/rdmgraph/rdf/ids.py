@@ -1,4 +1,4 @@
-"""Ids as crates write them, to valid IRIs."""
+"""Ids as documents write them, to valid IRIs."""
 
 import re
 from urllib.parse import quote

@@ -1,0 +1,120 @@
+"""Finds what a schema.org document is about, and which of its entities belong to each such thing."""
+
+from dataclasses import dataclass
+
+from rdmgraph.provenance.places import Place
+from rdmgraph.rdf.terms import PREFIXES
+from rdmgraph.stages.lift.json_ld.context import Word
+from rdmgraph.stages.lift.json_ld.model import Entity, Expansion, described, flat, hoist
+
+# Of two that link to each other, the earlier is what the document is about.
+_CLASSES = ("DataCatalog", "ResearchProject", "Project", "Dataset")
+_MERE_MENTIONS = ("citation", "isBasedOn", "mentions")
+
+Key = str | Entity
+
+
+@dataclass
+class Description:
+    """One record. `entities` are all that it has, and `places` the parts of the input that it accounts for."""
+
+    mains: list[Entity]
+    entities: list[Entity]
+    places: list[Place]
+
+
+def _name(word: Word) -> str:
+    """The name of a term of schema.org, or the empty string."""
+    starts = [start for start in (PREFIXES["schema"], PREFIXES["sdo"]) if word.iri and word.iri.startswith(start)]
+    return (word.iri or "").removeprefix(starts[0]).strip() if starts else ""
+
+
+def _key(entity: Entity) -> Key:
+    return entity.id or entity
+
+
+class _Things:
+    """The document's graph in outline. A thing may be described in several places."""
+
+    def __init__(self, entities: list[Entity]) -> None:
+        self.parts: dict[Key, list[Entity]] = {}
+        self.links: dict[Key, list[tuple[str, Key]]] = {}
+        self.classes: dict[Key, str] = {}
+        wanted = {name.lower(): name for name in _CLASSES}
+        for entity in described(entities):
+            key = _key(entity)
+            self.parts.setdefault(key, []).append(entity)
+            for word, _ in entity.types:
+                if name := wanted.get(_name(word).lower()):
+                    self.classes.setdefault(key, name)
+            for entry in entity.entries:
+                for other in (_key(each) for each in flat(entry.items) if isinstance(each, Entity)):
+                    start, end = (other, key) if entry.is_reverse else (key, other)
+                    self.links.setdefault(start, []).append((_name(entry.word), end))
+
+    def has(self, key: Key, name: str) -> bool:
+        return any(each == name for each, _ in self.links.get(key, ()))
+
+    def reached(self, start: Key, short_of: set[Key]) -> list[Key]:
+        """With those of `short_of` that it links to, but not what lies behind them."""
+        found = {start: None}
+        for key in (pending := [start]):
+            for _, other in self.links.get(key, ()):
+                if other not in found:
+                    found[other] = None
+                    pending += [] if other in short_of else [other]
+        return list(found)
+
+    def mains(self, standing: set[Key]) -> list[Key]:
+        """Those that no other leads to. `standing` are the things that are not nested in another."""
+        mentioned = {other for links in self.links.values() for name, other in links if name in _MERE_MENTIONS}
+        is_flat = len(standing) > 1
+
+        def preference(key: Key) -> tuple[bool, int, bool]:
+            return key not in standing, _CLASSES.index(self.classes[key]), not self.has(key, "hasPart")
+
+        found: dict[Key, None] = {}
+        seen: set[Key] = set()
+        for key in sorted(self.classes, key=preference):
+            if key not in seen and (key not in mentioned or (key in standing and not is_flat)):
+                reached = self.reached(key, seen)
+                for each in reached:
+                    found.pop(each, None)
+                found[key] = None
+                seen.update(reached)
+        # Every page of a repository may describe its catalogue.
+        mains = [key for key in found if self.classes[key] != "DataCatalog" or self.has(key, "dataset")]
+        return sorted(mains or found, key=lambda key: self.parts[key][0].place.rank)
+
+
+def descriptions(expansion: Expansion) -> list[Description]:
+    """A project with datasets beside it is one record. Any other things that stand side by side are one each."""
+    entities = expansion.entities
+    things = _Things(entities)
+    keys = things.mains(set(map(_key, entities)))
+    mains = [things.parts[key][0] for key in keys]
+    hoist(entities, set(mains).__contains__)
+    for main in mains:
+        main.give_id()
+    classes = [things.classes[key] for key in keys]
+    if len(mains) == 1 or (classes.count("Dataset") == len(mains) - 1 and "DataCatalog" not in classes):
+        return [Description(mains, entities, [expansion.top])]
+    return _apart(mains, expansion) if mains else []
+
+
+def _apart(mains: list[Entity], expansion: Expansion) -> list[Description]:
+    entities = expansion.entities
+    hoist(entities, lambda each: bool(each.id))
+    things, standing, others = _Things(entities), set(entities), set(map(_key, mains))
+    found = []
+    for main in mains:
+        keys = [key for key in things.reached(main.id, others) if key == main.id or key not in others]
+        own = [entity for key in keys for entity in things.parts.get(key, ()) if entity in standing]
+        found.append(Description([main], own, [entity.place for entity in own]))
+    taken = {place for each in found for place in each.places}
+    for place in (pending := [expansion.top]):
+        pending += place.children
+        place.children = [child for child in place.children if child not in taken]
+    # What belongs to none is reported as lost, with the first.
+    found[0].places += [] if expansion.top in taken else [expansion.top]
+    return found
