@@ -142,11 +142,9 @@ class EntityLifter:
     def finish(self, expansion: Expansion) -> None:
         """State what a written crate's context must say, for its entities to mean what they meant."""
         record = record_node(self.base)
-        for rank, address in enumerate(expansion.contexts):
+        for address, place in expansion.contexts.items():
             if (known := known_context(address)) is None or known.stays_named:
-                fact = Fact()
-                fact.rank = rank
-                self.graph.add((record, term("rg:namesContext"), literal(address)), fact)
+                self.graph.add((record, term("rg:namesContext"), literal(address)), Fact(places=(place,)))
         if expansion.vocabulary and any(each.startswith("<" + UNCHECKED) for each in self._words.values()):
             self.graph.add((record, term("rg:namesVocabulary"), literal(expansion.vocabulary)), Fact())
         self._lists.settle(self.graph)

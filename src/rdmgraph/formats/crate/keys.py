@@ -30,7 +30,7 @@ class Keys:
     """The frame gives the keys. For terms that it lacks, they are those that the input had."""
 
     def __init__(self, used: list[Term], own: OwnTerms, frame: CrateFrame) -> None:
-        self.frame, self.own = frame, own
+        self.frame, self.own, self._used = frame, own, set(used)
         self.defined = dict(frame.declared)
         self.of = {each: self._key(text(each), own.written.get(each, "")) for each in sorted(used)}
 
@@ -52,6 +52,11 @@ class Keys:
         known = self.own.of_contexts.get(key) or self.frame.official.get(key) or self.defined.setdefault(key, meaning)
         return known == meaning
 
+    def _is_spare(self, key: str) -> bool:
+        """Whether it is a term of RO-Crate that this crate has no use for, so that the input's own meaning can stay."""
+        official = self.frame.terms.get(key, "") if key in self.frame.official else ""
+        return official[-1:].isalnum() and iri(official) not in self._used and key not in self.own.of_contexts
+
     def _key(self, meaning: str, written: str) -> str:
         if meaning.startswith(UNCHECKED) and self.own.contexts:
             return unquote(meaning.removeprefix(UNCHECKED))
@@ -71,6 +76,8 @@ class Keys:
             return f"{prefix}:{local}"
         # Validators want even a key that is a whole IRI defined.
         if written == meaning and self._define(written, meaning):
+            return written
+        if self._is_spare(written) and self.defined.setdefault(written, meaning) == meaning:
             return written
         for key in (written, unquote(local)):
             key = re.sub(r"[^\w.-]", "_", key)

@@ -162,10 +162,11 @@ class _Expander:
     def _items(
         self, word: Word, node: Node, context: Context, in_list: bool = False, in_map: bool = False
     ) -> list[Item]:
+        # Within a list or a map another context may be in force, and then its definition of the key counts.
+        word = context.word(word.written)
         if isinstance(node, Value):
             inner = self._beneath(word, context, node.place)
-            is_redefined = inner is not context and word.written in inner.terms
-            return [_item(inner.word(word.written) if is_redefined else word, node, inner)]
+            return [_item(inner.word(word.written), node, inner)]
         if isinstance(node, Object):
             return self._object(word, node, context, in_list, in_map)
         found: list[Item] = []
