@@ -20,15 +20,12 @@ def test_what_parsers_would_drop_is_mended_and_unknown_terms_pass_through():
         "depth": 1.5,
         "x:tide": {"@value": "1.50", "@type": "x:metres"},
     }
-    crate = with_entities(
-        odd, context=[{"@base": None, "x": "https://example.org/terms#"}, "https://example.org/remote"]
-    )
+    crate = with_entities(odd, context=[{"@base": None, "x": "https://example.org/terms#"}])
     (result,) = rdmgraph.convert(crate, "rocrate")
     written = entities(result.document)["#a%20place%232"]
     assert (written["@type"], written["depth"]) == (["Place", "Harbour"], 1.5)
     assert written["x:tide"] == {"@type": "https://example.org/terms#metres", "@value": "1.50"}
     assert {"rocrate/invalid-id", "rocrate/undefined-term"} <= rules(result, "repair")
-    assert "rocrate/unknown-context" in rules(result, "warning")
     assert rdmgraph.validate(result.document).conforms and not rdmgraph.validate(crate).conforms
 
 

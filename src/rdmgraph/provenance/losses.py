@@ -74,16 +74,20 @@ class Account:
 
 
 def _loss(place: Place, reasons: set[Remark | None], target: str) -> Placed:
+    # In JSON-LD, a value's language or datatype shares its fate.
+    own = next((child for child in place.children if child.pointer.endswith("/@value")), place)
     for reason in reasons:
-        if reason and (reason.about or len(reasons) == 1):
+        if reason and (reason.about or len(reasons) == 1 or reason is own.loss):
             return place, reason
-    key = next((part for part in reversed(place.pointer.split("/")) if not part.isdigit()), "")
-    if place.pointer.startswith("<"):
-        key = re.split("[#/:]", place.pointer.rpartition(" ")[2].strip("<>"))[-1]
-    if place.value is not None:
-        what = f"{quote(place.value)} under {quote(key)}"
+    parts = reversed(place.pointer.split("/"))
+    key = next((part for part in parts if not part.isdigit() and part not in ("@value", "@list")), "")
+    key = key.replace("~1", "/").replace("~0", "~")
+    if place.pointer.startswith("<") or "://" in key:
+        key = re.split("[#/:]", key if "://" in key else place.pointer.rpartition(" ")[2].strip("<>"))[-1]
+    if own.value is not None:
+        what = f"{quote(own.value)} under {quote(key)}"
     else:
-        what = "this entity" if key == "@graph" or place.pointer.startswith("<") else quote(key)
+        what = "this entity" if key in ("@graph", "") or place.pointer.startswith("<") else quote(key)
     return place, Remark("lost", "no-home", f"The {target} output has no place for {place.called or what}.")
 
 

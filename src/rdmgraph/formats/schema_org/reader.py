@@ -24,27 +24,26 @@ from rdmgraph.stages.lift.statements import graph_of, is_dump, statements_of
 _STAGES, _MAPPINGS = (MAPPINGS / "sisters",), (MAPPINGS / "schema.org/in",)
 _SHAPES = (SHAPES / "schema.org.ttl",)
 _SCHEMA_ORG = re.compile(r"schema\.org", re.IGNORECASE)
+_NAMED_CONTEXT = re.compile(r'"@context"\s*:[\s\[]*"https?:[\\/]+schema\.org')
 
 
 class SchemaOrgReader(Reader):
     name = "schema.org"
-    aliases = ("schemaorg", "schema-org")
     description = "A schema.org Dataset, ResearchProject or DataCatalog: in any RDF syntax, or in a saved landing page"
 
     def rule_files(self, name: str) -> tuple[Path, ...]:
         return *_SHAPES, *_STAGES, *_MAPPINGS
 
     def recognises(self, source: Source) -> bool:
-        """A graph with terms of ours, or with a plan, is in the shared ontology, which is built on schema.org."""
         if is_page(source):
             return True
         if not (is_json_ld(source) or syntax_of(source.text)) or not _SCHEMA_ORG.search(source.text) or is_dump(source):
             return False
-        statements = statements_of(source)
-        words = {o if p == TYPE else p for _, p, o, _ in statements}
-        if term("dcso:DMP") in words or any(word.startswith("<" + PREFIXES["rg"]) for word in words):
-            return False
-        return any(word[1:].startswith((PREFIXES["schema"], PREFIXES["sdo"])) for word in words)
+        words = {o if p == TYPE else p for _, p, o, _ in statements_of(source)}
+        plain, secure, ours = (any(w.startswith("<" + PREFIXES[p]) for w in words) for p in ("schema", "sdo", "rg"))
+        # The shared ontology is built on schema.org with http, so a graph in it is told by what it has besides.
+        is_shared = ours or not words.isdisjoint(map(term, ("dcso:DMP", "prov:qualifiedAttribution")))
+        return secure or (plain and not is_shared) or (plain and bool(_NAMED_CONTEXT.search(source.text)))
 
     def read(self, source: Source, prefix: str) -> Iterator[Lifted]:
         expansion = expansion_of(source) if source.is_json or is_page(source) else as_expansion(*graph_of(source))

@@ -61,9 +61,8 @@ class CellsPlace(Place):
 
     def finding(self, remark: Remark) -> Finding:
         if remark.rule == "rocrate/flat-json-ld":
-            what = remark.message.partition(": ")[2]
-            fix = "Write a space in an id as %20. Converting does that." if "URI" in what else None
-            remark = Remark(remark.kind, "workbook/unfit-value", what[:1].upper() + what[1:], fix)
+            fix = "Write a space in an id as %20. Converting does that." if "URI" in remark.message else None
+            remark = Remark(remark.kind, "workbook/unfit-value", remark.message, fix)
         return super().finding(remark)
 
 

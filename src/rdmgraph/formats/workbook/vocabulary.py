@@ -5,10 +5,10 @@ import re
 from functools import cache
 
 from rdmgraph.formats.crate import variants
-from rdmgraph.formats.crate.contexts import crate_terms
 from rdmgraph.provenance.findings import quote
 from rdmgraph.provenance.places import Place
 from rdmgraph.rdf.terms import PREFIXES, UNDEFINED, is_valid_iri
+from rdmgraph.stages.lift.json_ld.known import crate_terms
 
 VERSION = "1.2"
 SCHEMA, _LDAC = PREFIXES["schema"], PREFIXES["ldac"]
