@@ -77,7 +77,7 @@ def _loss(place: Place, reasons: set[Remark | None], target: str) -> Placed:
     # In JSON-LD, a value's language or datatype shares its fate.
     own = next((child for child in place.children if child.pointer.endswith("/@value")), place)
     for reason in reasons:
-        if reason and (reason.about or len(reasons) == 1 or reason is own.loss):
+        if reason and (reason.about or len(reasons) == 1 or (own is not place and reason is own.loss)):
             return place, reason
     parts = reversed(place.pointer.split("/"))
     key = next((part for part in parts if not part.isdigit() and part not in ("@value", "@list")), "")
