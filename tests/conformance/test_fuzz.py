@@ -5,7 +5,9 @@ import os
 import random
 
 import pytest
-from support import GONE, SUPPLEMENT, example, patched
+from support import SUPPLEMENT
+from support.specimens import SPECIMENS, saved
+from support.syntaxes import damaged, syntax_of
 
 import rdmgraph
 
@@ -24,71 +26,22 @@ TARGETS = (
     "swissubase",
     "nquads",
 )
-ODD = [
-    GONE,
-    None,
-    "",
-    " ",
-    0,
-    -1.5,
-    10**30,
-    True,
-    [],
-    {},
-    [[]],
-    [None],
-    [{}],
-    {"a": {"b": []}},
-    {"@id": ["x", 7]},
-    {"@value": 1},
-]
-ODD += [
-    "\0",
-    "\ud800",
-    'a"b\\',
-    "<a> b",
-    "../..",
-    "_:",
-    "http://[",
-    "x:y z",
-    "%",
-    "#",
-    "./",
-    "2024-13-45",
-    "９",
-    "\u202e",
-    "a\nb",
-]
 
 
-def parts(value, pointer=""):
-    yield pointer, value
-    if isinstance(value, dict | list):
-        for key, child in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from parts(child, f"{pointer}/{str(key).replace('~', '~0').replace('/', '~1')}")
+def mutant(files, chance):
+    """The input is changed twice as often as any file beside it. One mutant in eight is no longer well-formed."""
+    name = chance.choice([*files, next(iter(files))])
+    text = syntax_of(name).mutant(files[name], chance)
+    return files | {name: damaged(text, chance) if chance.random() < 1 / 8 else text}
 
 
-def mutant(document, chance):
-    for _ in range(chance.randint(1, 4)):
-        found = list(parts(document))[1:] or [("/x", 0)]
-        pointer, value = chance.choice(found)
-        # Another part of the same document makes cycles among ids, and objects of the wrong class.
-        other = chance.choice(found)[1]
-        document = patched(
-            document, {pointer: chance.choice([chance.choice(ODD), chance.choice(ODD), other, [value, other]])}
-        )
-    return document
-
-
-@pytest.mark.parametrize(
-    "name", ["dasch-project.json", "raid.json", "plan.json", "collection/ro-crate-metadata.json", "opencdmp-plan.json"]
-)
-def test_no_mutant_crashes(name, tmp_path, monkeypatch):
+@pytest.mark.parametrize("specimen", SPECIMENS, ids=str)
+def test_no_mutant_crashes(specimen, tmp_path, monkeypatch):
     monkeypatch.setenv("RDMGRAPH_DEBUG", "1")
-    path, faults, refused = tmp_path / "mutant.json", {}, 0
-    for seed in range(ROUNDS):
-        chance = random.Random(f"{name} {seed}")
-        path.write_text(json.dumps(mutant(example(name), chance)))
+    faults, refused, rounds = {}, 0, specimen.rounds(ROUNDS)
+    for seed in range(rounds):
+        chance = random.Random(f"{specimen} {seed}")
+        path = saved(mutant(specimen.files(), chance), tmp_path)
         target = chance.choice(TARGETS)
         try:
             results = (
@@ -97,9 +50,9 @@ def test_no_mutant_crashes(name, tmp_path, monkeypatch):
             assert results and all(each.message for each in results.findings)
             json.dumps(results.document, ensure_ascii=False).encode()  # raises on half a surrogate pair
         except rdmgraph.InputError as error:
-            assert str(path) in str(error)
+            assert str(tmp_path) in str(error)
             refused += 1
         except Exception as error:
             faults.setdefault(repr(error)[:60], (seed, target))
     assert faults == {}
-    assert refused < ROUNDS / 2, "most mutants must get past the reader"
+    assert refused < rounds / 2, "most mutants must get past the reader"

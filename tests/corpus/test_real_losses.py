@@ -3,6 +3,7 @@
 import pytest
 from support import CORPUS, needs_corpus
 from support.mutations import TARGETS, wrongly_accounted
+from support.specimens import from_file
 
 pytestmark = needs_corpus
 REAL = (
@@ -15,5 +16,5 @@ REAL = (
 
 @pytest.mark.parametrize("target", TARGETS)
 @pytest.mark.parametrize("name", REAL)
-def test_no_value_is_lost_silently_and_none_is_reported_in_vain(name, target):
-    assert wrongly_accounted(CORPUS / name, target) == []
+def test_no_value_is_lost_silently_and_none_is_reported_in_vain(name, target, tmp_path):
+    assert wrongly_accounted(from_file(CORPUS / name), target, tmp_path) == []
