@@ -10,3 +10,4 @@ ZIP_RATIO = 200
 ZIP_RATIO_FROM_BYTES = 256 * 2**20
 # Of the XML in a workbook's sheets, texts and styles.
 WORKBOOK_UNPACKED_BYTES = 256 * 2**20
+WORKBOOK_RATIO_FROM_BYTES = 8 * 2**20

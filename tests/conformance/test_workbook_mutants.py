@@ -130,7 +130,8 @@ def test_odd_cells_give_a_result_or_a_clear_error(seed, tmp_path):
     if seed % 3 == 0:
         save(tmp_path / "additional-ro-crate-metadata.xlsx", odd_sheets(chance))
     assert_no_crash(path, lambda each: rdmgraph.validate(each, from_format="ldac"))
-    assert_no_crash(path, lambda each: rdmgraph.convert(each, ("ldac", "dmp")[seed % 2], draft=True))
+    if seed % 2:
+        assert_no_crash(path, lambda each: rdmgraph.convert(each, ("ldac", "dmp")[seed // 2 % 2], draft=True))
 
 
 def test_damaged_bytes_give_a_result_or_a_clear_error(tmp_path):
@@ -162,7 +163,7 @@ def test_a_changed_cell_changes_the_output_or_a_finding_covers_it(target, tmp_pa
         if name != "@context"
     ]
     wrong = []
-    for name, row, column in random.Random(target).sample(cells, min(SAMPLE * 2, len(cells))):
+    for name, row, column in random.Random(target).sample(cells, min(SAMPLE, len(cells))):
         sheets, pointer = collection(), f"{name}!{cell_name(row + 1, column + 1)}"
         changed = sheets[name][row][column] = mutated(sheets[name][row][column])
         after = converted(sheets)

@@ -56,7 +56,7 @@ class Item:
     error: InputError | None = None
     workbooks: tuple[Workbook, ...] = ()
     rival: str = ""
-    tree: Object | None = None
+    tree: Node | None = None
 
     @property
     def has_workbook(self) -> bool:

@@ -129,9 +129,10 @@ def test_formulas_give_their_stored_results_and_are_never_run(tmp_path):
         '<c t="str"><f>"#"&amp;"a"</f><v>#stored</v></c><c><f>1+1</f><v>3</v></c><c t="str"><f>""</f><v/></c>'
         '<c><f>2+2</f><v/></c><c t="e"><f>#REF!</f><v>#REF!</v></c>'
         '<c t="inlineStr"><is><r><t>ri</t></r><r><rPr><b/></rPr><t>ch</t></r><rPh><t>guide</t></rPh></is></c>'
+        '<c t="n"><f>FALSE()</f><v>0</v></c>'
     )
     crate, findings = read(with_cells(path, f"<row>{cells}</row>"))
-    assert entities(crate)["#stored"]["name"] == ["3", "rich"]
+    assert entities(crate)["#stored"]["name"] == ["3", "rich", False]
     assert [(each.rule, each.pointer) for each in findings] == [
         ("workbook/no-result", "Things!D2"),
         ("workbook/error-value", "Things!E2"),
@@ -152,7 +153,10 @@ def test_repeated_rows_of_the_root_all_count(crate_of):
     assert root == {"@id": "./", "@type": "Dataset", "genre": [{"@id": f"{LDAC}Drama"}, {"@id": f"{LDAC}Ludic"}]}
 
 
-@pytest.mark.parametrize("above", [[], [["item", "value"]], [["Eigenschaft", "Wert"]], [["Our songs"], ["Property"]]])
+@pytest.mark.parametrize(
+    "above",
+    [[], [["item", "value"]], [["Eigenschaft", "Wert"]], [["Our songs"], ["Property"]], [["about"], ["Name", "Value"]]],
+)
 def test_the_roots_first_property_is_never_taken_for_a_header(crate_of, above):
     found, findings = crate_of({"RootDataset": [*above, ["name", "Songs"], ["description", "Sung"]]})
     assert (found["./"], findings) == ({"@id": "./", "@type": "Dataset", "name": "Songs", "description": "Sung"}, [])

@@ -103,6 +103,7 @@ def test_losses_name_the_header_the_row_or_the_sheet_and_a_speaker_is_no_staff(t
 def test_the_terminal_and_both_reports_show_the_cells_but_nothing_private(tmp_path):
     sheets = collection()
     sheets["People"] += [["#x", None, "<b>X</b>"], ["#y", None, "Y"]]
+    sheets["Sorted"] = [["#z", "Wilhelmina"], ["@id", ".real name"]]
     save(tmp_path / "a.xlsx", sheets)
     done = invoke("validate", "a.xlsx", "--report", "r.json", cwd=tmp_path)
     assert done.returncode == 1 and "a.xlsx:4  People!B4  error" in done.stderr and "like it: People!B5)" in done.stderr

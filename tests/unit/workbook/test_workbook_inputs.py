@@ -94,6 +94,12 @@ def test_an_additional_root_sheet_adds_to_the_root(tmp_path, root_id, written, k
     assert at(result.findings, "workbook/second-id") == ["RootDataset!B2"] * (written not in ("./", kept))
 
 
+def test_an_additional_workbook_adds_to_a_workbook(tmp_path):
+    save(tmp_path / WORKBOOK, collection())
+    save(tmp_path / ADDITIONAL, {"More": [["@id", "isRef_author"], ["one.txt", "#uni"]]})
+    assert converted(tmp_path)[0]["one.txt"]["author"] == {"@id": "#uni"}
+
+
 def test_validate_judges_a_crate_with_its_additional_workbook(tmp_path):
     folder = crate_folder(tmp_path / "c", {"People": [["@id", "@type"], ["#kim"]]})
     invoke("validate", folder, "--report", tmp_path / "r.html")
@@ -207,12 +213,13 @@ def test_xml_entities_are_refused(tmp_path):
     ("limit", "size", "xml"),
     [
         ("WORKBOOK_UNPACKED_BYTES", 2**20, " " * 2**21),
+        ("WORKBOOK_RATIO_FROM_BYTES", 2**20, " " * 2**21),
         ("RECORD_VALUES", 500, "<row><c><v>1</v></c></row>" * 501),
         ("RECORD_VALUES", 500, f'<row><c t="str"><v>about</v></c><c t="str"><v>[{"a," * 501}]</v></c></row>'),
         ("RECORD_BYTES", 2**16, f'<row><c t="str"><v>{"a" * 2**17}</v></c></row>'),
         ("NESTING_DEPTH", 64, "<a>" * 2**16),
     ],
-    ids=["unpacked", "cells", "list", "text", "depth"],
+    ids=["unpacked", "ratio", "cells", "list", "text", "depth"],
 )
 def test_limits_hold(tmp_path, monkeypatch, limit, size, xml):
     path = save(tmp_path / "a.xlsx", collection())

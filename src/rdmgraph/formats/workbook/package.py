@@ -47,6 +47,8 @@ class Package:
         self._room -= member.file_size
         if self._room < 0:
             raise self.too_large(f"A workbook may unpack to at most {limits.WORKBOOK_UNPACKED_BYTES >> 20} MiB.")
+        if member.file_size > max(limits.WORKBOOK_RATIO_FROM_BYTES, member.compress_size * limits.ZIP_RATIO):
+            raise self.too_large(f"A large sheet may unpack to at most {limits.ZIP_RATIO} times its size.")
         found: list[Event] = []
         texts: list[str] = []
 

@@ -9,7 +9,7 @@ from rdmgraph.formats.crate.reader import CrateReader
 from rdmgraph.formats.reader import Reader
 from rdmgraph.io.crate_files import ADDITIONAL, WORKBOOK
 from rdmgraph.io.source import Item, Source
-from rdmgraph.io.tree import Object
+from rdmgraph.io.tree import Node, objects_in
 from rdmgraph.provenance.places import Place
 from rdmgraph.stages.lift.lifted import Lifted
 
@@ -50,15 +50,7 @@ class WorkbookReader(Reader):
 
 
 def _with_tree(item: Item, strict: bool) -> tuple[Item, list[Place]]:
-    from rdmgraph.formats.workbook.book import add_workbook
-
-    is_workbook = bool(item.workbooks) and item.workbooks[0].name == item.name
-    tree = None if is_workbook else Source(item).object_root("A crate")
-    tops = []
-    for workbook in item.workbooks:
-        tree, top = add_workbook(tree, workbook, strict)
-        tops.append(top)
-    assert tree is not None
+    tree, tops = _with_workbooks(item, strict) if item.workbooks else (Source(item).tree, [])
     if item.rival:
         message = f"{item.rival} lies beside this file and describes the crate too. It was not read."
         tree.place.remark("warning", "workbook/two-descriptions", message, "To read that one, name it as the input.")
@@ -66,7 +58,15 @@ def _with_tree(item: Item, strict: bool) -> tuple[Item, list[Place]]:
     return replace(item, tree=tree, payload=payload), [top for top in tops if top is not tree.place]
 
 
-def _withheld(crate: Object) -> frozenset[str]:
+def _with_workbooks(item: Item, strict: bool) -> tuple[Node, list[Place]]:
+    from rdmgraph.formats.workbook.book import add_workbook
+
+    first, *others = item.workbooks
+    crate, top = add_workbook(None if first.name == item.name else Source(item).object_root("A crate"), first, strict)
+    return crate, [top, *(add_workbook(crate, each, strict)[1] for each in others)]
+
+
+def _withheld(crate: Node) -> frozenset[str]:
     """A workbook may hold private columns, and Excel's lock file has its user's name."""
-    described = {each.text("@id").removeprefix("./") for each in crate.children("@graph")}
+    described = {each.text("@id").removeprefix("./") for each in objects_in(crate) if "@type" in each}
     return frozenset({start + name for name in (WORKBOOK, ADDITIONAL) for start in ("", "~$")} - described)

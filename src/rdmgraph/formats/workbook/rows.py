@@ -1,7 +1,7 @@
 """Turns sheets into rows of located cells, and accounts for every cell that is part of none."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from rdmgraph.formats.workbook.advice import properties
 from rdmgraph.formats.workbook.headers import Header, header_of
@@ -74,10 +74,12 @@ class RowReader:
             place.remark(kind, "workbook/error-value", message, "Correct its formula, or type the value.")
 
     def _titles(self, sheet: Sheet, header: int) -> None:
+        private = {index for index, cell in sheet.rows.get(header, {}).items() if cell.text.startswith(".")}
         for number, row in sheet.rows.items():
             if number < header and not is_title(row):
+                cells = [replace(cell, value=_WITHHELD) if index in private else cell for index, cell in row.items()]
                 message = "This row stands above the header, and is not read."
-                self.leave_unread(sheet, list(row.values()), message, "If it is data, move it beneath the header.")
+                self.leave_unread(sheet, cells, message, "If it is data, move it beneath the header.")
 
     def _header(self, sheet: Sheet, cell: Cell | None, values: list[Cell], line: str) -> tuple[Header, Place] | None:
         """None if the values that it heads are not read."""
@@ -140,7 +142,7 @@ class RowReader:
     def _names_property(self, row: Row) -> bool:
         text = next(iter(row.values())).text
         is_known = bool(self.vocabulary.defined(text)) and text[0].islower()
-        return header_of(text).is_special or is_known or (len(row) > 1 and ":" in text[:-1] and " " not in text)
+        return header_of(text).is_special or (len(row) > 1 and (is_known or (":" in text[:-1] and " " not in text)))
 
     def root(self, sheet: Sheet) -> EntityRow:
         at, column = pairs_start(sheet, self._names_property)

@@ -22,6 +22,8 @@ _REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?([1-9]\d{0,6})")
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _INVISIBLE = "\ufeff\u200b"
 _TRUE = ("1", "true")
+# LibreOffice saves a boolean as one of these, and its result may be a number.
+_TRUTH_FORMULAS = ("TRUE()", "FALSE()")
 NO_RESULT = "=…"
 
 
@@ -163,7 +165,7 @@ class _Reading:
             return Cell(row, column, NO_RESULT, is_broken=True) if "f" in contents else None
         elif kind == "s":
             text = self._texts[int(stored)]
-        elif kind == "b":
+        elif kind == "b" or contents.get("f") in _TRUTH_FORMULAS:
             return Cell(row, column, stored.lower() in _TRUE)
         elif kind == "e":
             return Cell(row, column, stored, is_broken=True)

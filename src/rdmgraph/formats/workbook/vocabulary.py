@@ -69,8 +69,8 @@ class Vocabulary:
 
     def shortened(self, iri: str) -> str:
         """A header for a property."""
-        known = {**self._official, **self._inherited, **self.own}
-        terms = [name for name, meaning in known.items() if meaning == iri]
+        local = re.split("[#/]", iri)[-1]
+        terms = [name for name in (local, *self.own, *self._inherited) if self.defined(name) == iri]
         prefixed = [f"{name}:{iri[len(start) :]}" for name, start in PREFIXES.items() if iri.startswith(start)]
         return next(iter(terms + prefixed), iri)
 
