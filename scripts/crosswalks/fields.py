@@ -28,6 +28,11 @@ def in_tree(document: Any, pointer: str) -> str:
     return _LANGUAGE.sub(".<language>", ".".join(key for key in _keys(pointer) if not key.isdigit()))
 
 
+def in_schema_org(document: Any, pointer: str) -> str:
+    """The same key means different things in a dataset and in a project, so the record's type starts the path."""
+    return f"{document['@type']}.{in_tree(document, pointer)}"
+
+
 def in_crate(document: Any, pointer: str) -> str:
     """A crate is a flat list, so the kind of entity starts the path."""
     if not pointer.startswith("/@graph/"):

@@ -69,4 +69,11 @@ SOURCES = (
         remark="A crate may use any property. These are the LDaC profile's, and those that RO-Crate describes for "
         "datasets, files, people and their context. Any other reaches only a crate.",
     ),
+    Source(
+        "schema-org",
+        "schema.org",
+        field=fields.in_schema_org,
+        remark="Each path starts with the type of the record. These are the common properties, and any other reaches "
+        "only a crate. The datasets of a catalogue or project have the fields of a `Dataset`.",
+    ),
 )

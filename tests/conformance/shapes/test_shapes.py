@@ -11,6 +11,7 @@ import pyshacl
 import pytest
 import raid_cases
 import rdflib
+import schema_org_cases
 import shifty
 from support import EXAMPLES, GONE, SUPPLEMENT, THOROUGH, example, patched, sample
 
@@ -20,7 +21,7 @@ from rdmgraph.rdf.rules import known_rule_ids
 from rdmgraph.rdf.terms import term
 from rdmgraph.resources import SHAPES
 
-CASES = [*raid_cases.CASES, *dmp_cases.CASES, *dasch_cases.CASES, *crate_cases.CASES]
+CASES = [*raid_cases.CASES, *dmp_cases.CASES, *dasch_cases.CASES, *crate_cases.CASES, *schema_org_cases.CASES]
 # An invented project in DaSCH's v2, without people, so that it needs no other file.
 V2 = {
     **dict.fromkeys(("id", "shortcode"), "0F0E"),
@@ -51,6 +52,8 @@ GRAPH_CASES = [
 def valid(variant):
     if variant in ("rocrate", "ldac"):
         return example("collection/ro-crate-metadata.json")
+    if variant == "schema.org":
+        return example("schema-dataset.json")
     if variant == "dasch@v2":
         return V2
     name = {"raid": "raid.json", "dmp": "plan.json", "dasch": "dasch-project.json"}[variant.partition("@")[0]]

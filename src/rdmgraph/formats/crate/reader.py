@@ -34,7 +34,7 @@ class CrateReader(Reader):
         crate = MetadataFile(source)
         base = record_base(prefix, "rocrate", crate.root_id if ABSOLUTE.match(crate.root_id) else None, source.item)
         lifted = self._lifted(crate, base, strict=False)
-        lifted.stages, lifted.mappings = (MAPPINGS / "sisters",), (MAPPINGS / "rocrate/in",)
+        lifted.stages, lifted.mappings = (MAPPINGS / "sisters", MAPPINGS / "roles"), (MAPPINGS / "rocrate/in",)
         shared = crate.local_entities() if source.item.companions else {}
         for companion in source.item.companions:
             self._join(MetadataFile(Source(companion)), lifted, shared)

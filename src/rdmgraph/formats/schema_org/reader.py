@@ -21,8 +21,8 @@ from rdmgraph.stages.lift.json_ld.model import Expansion
 from rdmgraph.stages.lift.lifted import Lifted, record_base
 from rdmgraph.stages.lift.statements import graph_of, is_dump, statements_of
 
-_STAGES, _MAPPINGS = (MAPPINGS / "sisters",), (MAPPINGS / "schema.org/in",)
-_SHAPES = (SHAPES / "schema.org.ttl",)
+_STAGES = (MAPPINGS / "sisters", MAPPINGS / "roles", MAPPINGS / "schema.org/readings")
+_MAPPINGS, _SHAPES = (MAPPINGS / "schema.org/in",), (SHAPES / "schema.org.ttl",)
 _SCHEMA_ORG = re.compile(r"schema\.org", re.IGNORECASE)
 _NAMED_CONTEXT = re.compile(r'"@context"\s*:[\s\[]*"https?:[\\/]+schema\.org')
 

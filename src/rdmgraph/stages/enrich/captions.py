@@ -131,7 +131,8 @@ class Captions:
         return value and (f"{label} {value}" if label.startswith(kind) else f"{kind} with {label} {value}")
 
     def _by_other_value(self, node: Term, kind: str) -> str:
-        if address := next(filter(None, (self._text(node, each) for each in _ADDRESSES)), ""):
+        own = "" if is_internal(node, self.base) else text(node)
+        if address := next(filter(None, (self._text(node, each) for each in _ADDRESSES)), own):
             return f"{kind} at {address}"
         if funders := self._agents(node, "schema:funder", "rg:prospectiveFunder"):
             return f"{kind} from {funders}"

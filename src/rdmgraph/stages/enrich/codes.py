@@ -74,6 +74,8 @@ def _access(graph: Graph, base: str) -> None:
 
 
 def _roles(graph: Graph, base: str, local_roles: Mapping[str, Term]) -> None:
+    # A mapping that has put a link's role in words has given that role too, so nothing is matched there.
+    known = set(graph.triples(term("rg:role")))
     # Some crates give a person's roles as entities, or as texts, under a key of their own.
     for person, predicate, value in graph.triples(term("schema:role")) + graph.triples(iri(UNDEFINED + "role")):
         for name in graph.objects(value, term("schema:name")) if is_node(value) else [value]:
@@ -87,7 +89,8 @@ def _roles(graph: Graph, base: str, local_roles: Mapping[str, Term]) -> None:
                 if value:
                     graph.derive((node, term(name), literal(value)), triple)
             for role, holder in product(part.roles, (triple[0], node)):
-                _matched(graph, (holder, term("rg:role"), role), triple, "shared/role-from-words")
+                spelt = text(triple[2]) if (triple[0], term("rg:role"), role) in known else ""
+                _matched(graph, (holder, term("rg:role"), role), triple, "shared/role-from-words", spelt=spelt)
 
 
 def _languages(graph: Graph) -> None:

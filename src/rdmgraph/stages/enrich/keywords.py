@@ -1,11 +1,11 @@
-"""Lists keywords one by one. A crate may give them as one text with commas."""
+"""Lists keywords one by one. A crate or a schema.org record may give them as one text with commas."""
 
 from collections import Counter
 
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.terms import is_node, language, literal, term, text
 
-_KEYWORDS, _KEYWORD = term("schema:keywords"), term("rg:singleKeyword")
+_KEYWORDS, _KEYWORD, _LIST = term("schema:keywords"), term("rg:singleKeyword"), term("rg:keywordList")
 
 
 def list_keywords(graph: Graph) -> None:
@@ -16,8 +16,10 @@ def list_keywords(graph: Graph) -> None:
     for triple in stated:
         owner, _, value = triple
         words = [value]
-        if owner in entities and counts[owner, language(value)] == 1 and text(value) not in whole:
-            words = [literal(each.strip(), language(value)) for each in text(value).split(",") if each.strip()]
+        is_list = (owner, _LIST, value) in graph.facts
+        if is_list or (owner in entities and counts[owner, language(value)] == 1 and text(value) not in whole):
+            pieces = text(value).split(";" if is_list and ";" in text(value) else ",")
+            words = [literal(each.strip(), language(value)) for each in pieces if each.strip()]
         for position, word in enumerate(words):
             graph.derive((owner, _KEYWORD, word), triple).rank = graph.facts[triple].rank + position
 

@@ -7,7 +7,7 @@ from itertools import count
 
 from rdmgraph.provenance.facts import Fact
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.internal import record_node
+from rdmgraph.rdf.internal import is_internal, record_node
 from rdmgraph.rdf.ontology import ontology
 from rdmgraph.rdf.terms import TYPE, Term, literal, term, text
 from rdmgraph.stages.enrich.captions import Captions, best_text
@@ -42,7 +42,7 @@ def add_slugs(graph: Graph, base: str) -> None:
     for node in sorted(empty):
         graph.add((node, term("rg:isEmpty"), literal(True)), Fact())
     naming, nodes = _Naming(graph, base), [node for node in nodes if node not in empty]
-    for node in nodes:
+    for node in nodes + _known_by_address(graph, base, naming.captions):
         if not naming.captions.name(node):
             graph.add((node, CAPTION, literal(naming.captions.caption(node))), Fact())
     linked = {value for entity in entities for values in graph.nodes.get(entity, {}).values() for value in values}
@@ -52,6 +52,15 @@ def add_slugs(graph: Graph, base: str) -> None:
     for thing, chosen in _settle([*naming.things(unregistered), *_licences(graph)], taken):
         for node in thing.nodes:
             graph.add((node, SLUG, literal(chosen)), Fact())
+
+
+def _known_by_address(graph: Graph, base: str, captions: Captions) -> list[Term]:
+    """The nodes of a schema.org record that have an id of their own, such as an ORCID. They need no slug."""
+    if graph.first(record_node(base), term("rg:onlyFormat")) != literal("schema.org"):
+        return []
+    roots = graph.objects(record_node(base), term("rg:root"))
+    typed = dict.fromkeys(node for node, _, _ in graph.triples(TYPE) if not is_internal(node, base))
+    return [node for node in typed if node not in roots and captions.kind(node)]
 
 
 def _settle(things: list[_Thing], taken: set[str]) -> Iterator[tuple[_Thing, str]]:
