@@ -45,6 +45,7 @@ def test_a_complete_workbook_is_valid_with_no_word_of_what_it_cannot_hold(tmp_pa
         ("Objects", 3, ["#2", "RepositoryObject", "O", ROOT_ID], "ldac/uri-identifier", "Objects!A3", "URI"),
         ("Files", 3, ["two.txt", "File"], "rocrate/data-entity-not-linked", "Files!C3", "isRef_isPartOf"),
         ("Files", 3, ["a b.txt", "File", ROOT_ID], "workbook/unfit-value", "Files!A3", "%20"),
+        ("People", 4, ["#x", "Guest Singer"], "workbook/unfit-value", "People!B4", "without spaces"),
     ],
 )
 def test_an_error_names_the_cell_to_fix(tmp_path, sheet, row, cells, rule, pointer, words):

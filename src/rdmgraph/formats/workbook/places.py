@@ -12,6 +12,11 @@ from rdmgraph.provenance.findings import Finding, quote
 from rdmgraph.provenance.places import Document, Place, Remark
 
 _CRATE_RULES = ("rocrate/", "ldac/")
+# For the flaws of JSON-LD that a plain cell can cause, by the words of their messages.
+_FIXES = {
+    "no valid URI": "Write a space in an id as %20. Converting does that.",
+    "does not define": "Write it without spaces, and with a prefix only if the @context sheet has that.",
+}
 
 
 def area_around(sheet: str, cells: Iterable[Cell]) -> Area:
@@ -61,7 +66,7 @@ class CellsPlace(Place):
 
     def finding(self, remark: Remark) -> Finding:
         if remark.rule == "rocrate/flat-json-ld":
-            fix = "Write a space in an id as %20. Converting does that." if "URI" in remark.message else None
+            fix = next((fix for words, fix in _FIXES.items() if words in remark.message), None)
             remark = Remark(remark.kind, "workbook/unfit-value", remark.message, fix)
         return super().finding(remark)
 
