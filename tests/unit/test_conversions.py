@@ -260,3 +260,13 @@ def test_a_worksheet_cell_is_never_a_formula():
     sheet = rdmgraph.convert(patched(PROJECT, {"/project/name": "=1+1"}), "swissubase").document
     assert '"302","Title","\'=1+1","","\'=1+1"' in sheet
     assert '"207.5","City","Example University","","Musterdorf"' in sheet
+
+
+def test_an_edit_to_an_implied_node_of_a_dump_gets_a_warning(tmp_path):
+    lines = rdmgraph.convert(EXAMPLES / "collection", "ntriples").document.split("\n")
+    start = "#implied-project> <http://schema.org/description> "
+    edited = [line.replace(f'{start}"', f'{start}"Edited. ') for line in lines]
+    for text, is_warned in ((lines, False), (edited, True)):
+        (tmp_path / "dump.nt").write_text("\n".join(text), "utf-8")
+        (result,) = rdmgraph.convert(tmp_path / "dump.nt", "raid", draft=True)
+        assert ("shared/computed-statement" in rules(result, "warning")) == is_warned

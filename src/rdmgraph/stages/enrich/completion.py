@@ -8,7 +8,7 @@ from rdmgraph.rdf.internal import run_triples
 from rdmgraph.rdf.ontology import members
 from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.sparql.mapping import mappings_in
-from rdmgraph.rdf.terms import Term, Triple, iri, literal, term
+from rdmgraph.rdf.terms import Term, Triple, iri, is_node, literal, term
 from rdmgraph.resources import MAPPINGS
 from rdmgraph.stages.enrich.agents import settle_agents
 from rdmgraph.stages.enrich.captions import set_captions_aside
@@ -98,4 +98,7 @@ def _stale(record: Record) -> list[Term]:
     # An edit to one node may change the slugs and captions of others.
     expected = {SLUG, CAPTION, *(members("rg:Revised") if is_older else ())}
     stale = [t[0] for t in record.computed if t not in graph.facts and t[0] in record.nodes and t[1] not in expected]
+    # An implied node has no place in the input. Its texts are compared where it is implied again.
+    texts = [t for t in record.computed if not is_node(t[2]) and t[1] not in members("rg:Computed") and not is_older]
+    stale += [t[0] for t in texts if t not in graph.facts and graph.objects(t[0], t[1])]
     return list(dict.fromkeys(stale))
