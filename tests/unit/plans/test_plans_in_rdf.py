@@ -4,7 +4,7 @@ import json
 
 import pytest
 import rdflib
-from support import EXAMPLES, example, invoke, leaves, patched, rules
+from support import DEFAULTS, EXAMPLES, example, invoke, leaves, patched, rules
 
 import rdmgraph
 from rdmgraph import limits
@@ -292,3 +292,38 @@ def test_the_other_commands_read_it(tmp_path):
     assert "Hedge Heights" in invoke("query", "projects", "--store", tmp_path / "store").stdout
     merged = rdmgraph.convert([PLAN, EXAMPLES / "raid.json"], "dmp", merge=True, draft=True)
     assert "Measured heights" in json.dumps(merged.document) and len(merged) == 1
+
+
+def test_nested_json_ld_has_its_findings_at_its_own_pointers():
+    def plan(title, **more):
+        return {"@type": "DMP", "dct:title": title, "hasContact": {"@id": ORCID}} | more
+
+    contact = {"@id": ORCID, "foaf:name": "Josiah Carberry", "foaf:nick": "Joe"}
+    dataset = {"dct:title": [{"@value": "Zahlen", "@language": "de"}, "Counts"], "personalData": "no", "colour": "red"}
+    context = {"@vocab": NAMES["dcso"], "@language": "en", "dct": NAMES["dct"], "foaf": NAMES["foaf"]}
+    document = {"@context": context, "@graph": [plan("One", hasContact=contact), plan("Two", hasDataset=dataset)]}
+    one, two = rdmgraph.convert(document, "dmp", draft=True)
+    assert one.document["dmp"]["contact"] == two.document["dmp"]["contact"]
+    assert values_of(two)["/dmp/contact/contact_id/identifier"] == ORCID
+    assert (values_of(two)[f"{DATA}/title"], values_of(two)[f"{DATA}/personal_data"]) == ("Counts", "no")
+    assert [[each.pointer for each in result.findings if each.kind == "lost"] for result in (one, two)] == [
+        ["/@graph/0/hasContact/foaf:nick"],
+        ["/@graph/0/hasContact/foaf:nick", "/@graph/1/hasDataset/dct:title/0", "/@graph/1/hasDataset/colour"],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("statements", "terms"),
+    [
+        (':data dct:rights "Cite us" ; dct:license <https://a.example.org/terms> .', "https://a.example.org/terms"),
+        (":data dcso:hasLicense [ dcso:licenseRef <https://a.example.org/terms> ] .", "https://a.example.org/terms"),
+        (':table dct:license [ rdfs:label "Members only" ] .', "Members only"),
+        (':table dct:license <https://a.example.org/t> . <https://a.example.org/t> rdfs:label "T" .', "example.org/t"),
+        (':table dct:rights "All rights reserved" .', "All rights reserved"),
+        ("", CC_BY),
+    ],
+)
+def test_no_default_licence_replaces_terms_in_another_form(statements, terms, file_with):
+    path = file_with(f'{BASE} :table dcso:dataAccess "open" . {statements}')
+    written = json.dumps(rdmgraph.convert(path, "ldac", supplement=DEFAULTS).document)
+    assert terms in written and (CC_BY in written) == (terms == CC_BY)

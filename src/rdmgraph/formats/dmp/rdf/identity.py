@@ -1,9 +1,8 @@
 """What a node's own IRI says: it may be a DOI, an ORCID, or the address of a licence or host."""
 
 from rdmgraph.formats.dmp.rdf.statements import Statements
-from rdmgraph.formats.dmp.rdf.vocabulary import namespace, said_of
+from rdmgraph.formats.dmp.rdf.vocabulary import key_given, namespace, said_of
 from rdmgraph.io.tree import Array, Node, Object, Value, each
-from rdmgraph.provenance.places import Place
 from rdmgraph.rdf.frames import Key
 from rdmgraph.rdf.internal import RECORDS
 from rdmgraph.rdf.syntaxes import NO_BASE
@@ -18,28 +17,25 @@ class OwnIris:
     def __init__(self, statements: Statements, plan: Term, document: Term | None) -> None:
         self._statements, self._plan = statements, plan
         self._made_up = (NO_BASE, RECORDS, f"{text(plan)}#", f"{text(plan)}/", *([text(document)] if document else ()))
-        self._places: dict[Term, Place] = {}
 
     def add(self, built: Object, node: Term, class_name: str, model: Model) -> None:
         """An identifier that the node states comes first. A persistent IRI joins it, where the key takes several."""
-        key, found = _key(class_name, "rg:iriGives", model), self._identifier(node, class_name, model)
+        key, found = key_given(class_name, "rg:iriGives", model), self._identifier(node, class_name, model)
         if key is None or found is None:
             return
         is_further = key.is_list and found.scheme != "url" and not _has(built.get(key.name), found)
         if key.name not in built or is_further:
-            if node not in self._places:
-                self._places[node] = Place(built.place.document, built.place.pointer, built.place, text(node))
-            _give(built, key, Value(text(node), (self._places[node],)), found, class_name, model)
+            _give(built, key, Value(text(node), (self._statements.place_of_iri(node),)), found, class_name, model)
 
     def undescribed(self, triple: Triple, class_name: str, model: Model) -> Node:
         """A text, or an IRI of which nothing is said, in the place of a node."""
         stated = triple[2]
         value = Value(text(stated).removeprefix(NO_BASE), self._statements.take(triple))
         built, found = Object(value.place), self._identifier(stated, class_name, model)
-        is_one_value = _key(class_name, "rg:iriGives", model) == _key(class_name, "rg:textGives", model)
-        if found and (key := _key(class_name, "rg:iriGives", model)):
+        is_one_value = key_given(class_name, "rg:iriGives", model) == key_given(class_name, "rg:textGives", model)
+        if found and (key := key_given(class_name, "rg:iriGives", model)):
             _give(built, key, value, found, class_name, model)
-        elif (is_one_value or not is_node(stated)) and (key := _key(class_name, "rg:textGives", model)):
+        elif (is_one_value or not is_node(stated)) and (key := key_given(class_name, "rg:textGives", model)):
             built[key.name] = value
         else:
             return value
@@ -60,11 +56,6 @@ class OwnIris:
         if schemes and (found.scheme not in schemes or "#" in text(node)):
             return None
         return found
-
-
-def _key(class_name: str, annotation: str, model: Model) -> Key | None:
-    predicates = said_of(model.context.class_terms[class_name], annotation)
-    return next((key for key in model.context.classes[class_name].values() if key.predicate in predicates), None)
 
 
 def _has(stated: Node | None, found: Identifier) -> bool:

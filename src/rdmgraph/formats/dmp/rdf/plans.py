@@ -6,7 +6,7 @@ from rdmgraph.formats.dmp.rdf.statements import Statements
 from rdmgraph.io.source import Source
 from rdmgraph.provenance.places import Place
 from rdmgraph.rdf.terms import TYPE, Term, Triple, term
-from rdmgraph.stages.lift.statements import statements_of
+from rdmgraph.stages.lift.statements import is_dump, statements_of
 
 _NAMES = (term("schema:name"), term("sdo:name"))
 _ONLY_PLANS_HAVE = {"dmp_id", "contact"}
@@ -14,11 +14,11 @@ _ONLY_PLANS_HAVE = {"dmp_id", "contact"}
 
 def holds_plans(source: Source) -> bool:
     """The shared ontology has dcso:DMP too, but names things with schema:name and has no dmp_id or contact."""
+    if is_dump(source):
+        return False
     try:
         triples = [quad[:3] for quad in statements_of(source)]
     except InputError:
-        return False
-    if any(p == TYPE and o == term("rg:Record") for _, p, o in triples):
         return False
     named = {s for s, p, _ in triples if p in _NAMES}
     return any(

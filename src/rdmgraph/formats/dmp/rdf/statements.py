@@ -7,7 +7,7 @@ from rdmgraph.formats.dmp.rdf import vocabulary
 from rdmgraph.io.source import Source
 from rdmgraph.provenance.places import Place
 from rdmgraph.rdf.order import in_order
-from rdmgraph.rdf.terms import PREFIXES, TYPE, Term, Triple, term
+from rdmgraph.rdf.terms import PREFIXES, TYPE, Term, Triple, term, text
 from rdmgraph.stages.lift.statements import graph_of
 
 _FIRST, _REST, _NIL = term("rdf:first"), term("rdf:rest"), term("rdf:nil")
@@ -22,6 +22,7 @@ class Statements:
         self.graph, self.top, self.nodes = graph_of(source)
         self.about: dict[Term, dict[Term, list[Term]]] = {}
         self.read: set[Triple] = set()
+        self._iris: dict[Term, Place] = {}
         kept = dict.fromkeys(in_order(list(self.graph.facts)))
         for triple in [*kept, *(each for each in self.graph.facts if each not in kept)]:
             subject, predicate, value = triple
@@ -41,6 +42,16 @@ class Statements:
         places = [place for each in (fact, *fact.parents) for place in each.places]
         inner = [place for place in places[0].children if place in places and place.value is not None]
         return tuple(dict.fromkeys([*inner[:1], *places]))
+
+    def place_of_iri(self, node: Term) -> Place:
+        """For a node's own IRI, once that turns out to be a value."""
+        if node not in self._iris:
+            self._iris[node] = Place(self.top.document, self.nodes[node].pointer, self.nodes[node], text(node))
+        return self._iris[node]
+
+    def words_of(self, node: Term) -> list[Triple]:
+        """What a node is in words, for where a text belongs."""
+        return next((found for each in vocabulary.marked("rg:Wording") if (found := self.of(node, each))), [])
 
     def take(self, triple: Triple) -> tuple[Place, ...]:
         self.read.add(triple)

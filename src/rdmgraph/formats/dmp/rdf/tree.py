@@ -72,6 +72,9 @@ class PlanTree:
                 built[key.name] = items[0]
         self._add_extensions(built, node)
         self._own_iris.add(built, node, class_name, self._model)
+        if (in_words := vocabulary.key_given(class_name, "rg:textGives", self._model)) and in_words.name not in built:
+            for words in self._values(built, in_words, kinds.text, statements.words_of(node)[:1], takes_one=True):
+                built[in_words.name] = words
         return built
 
     def _count(self, values: int) -> None:
@@ -151,13 +154,12 @@ class PlanTree:
 
     def _worded(self, triple: Triple, is_prose: bool) -> list[Triple]:
         """The statements with the words of a node that stands where a text belongs, or else the statement itself."""
-        statements, node = self._statements, triple[2]
-        for predicate in vocabulary.marked("rg:Wording") if is_prose or node[0] == "_" else ():
-            if words := [each for each in statements.of(node, predicate) if not is_node(each[2])]:
-                statements.take_as_structure(triple)
-                self.nodes[node] = None
-                return words
-        return [triple]
+        node = triple[2]
+        words = self._statements.words_of(node) if is_prose or node[0] == "_" else []
+        if words:
+            self._statements.take_as_structure(triple)
+            self.nodes[node] = None
+        return words or [triple]
 
     def _add_extensions(self, built: Object, node: Term) -> None:
         """Keys that the standard lacks, as our writer states them."""

@@ -1,6 +1,6 @@
 """What the classes and properties of a plan in RDF mean, as the contexts and mappings/dmp/rdf-terms.ttl say."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from rdmgraph.formats.dmp.versions import model
 from rdmgraph.rdf.frames import Key
@@ -8,6 +8,7 @@ from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.ontology import parse_turtle
 from rdmgraph.rdf.terms import PREFIXES, Term, iri, local_name, term, text
 from rdmgraph.resources import MAPPINGS
+from rdmgraph.stages.lift.model import Model
 from rdmgraph.values.text import squeeze
 
 
@@ -53,16 +54,20 @@ def readable_keys(class_name: str) -> tuple[Key, ...]:
     return *today, *(key for key in keys_of("2019", class_name) if key.predicate not in known)
 
 
+def key_given(class_name: str, annotation: str, version: Model) -> Key | None:
+    """The key that a class names with this annotation, if the version has it."""
+    predicates = said_of(version.context.class_terms[class_name], annotation)
+    return next((key for key in version.context.classes[class_name].values() if key.predicate in predicates), None)
+
+
 def _name(predicate: Term) -> str:
     return squeeze(local_name(predicate)).removeprefix("has")
 
 
+@lru_cache(maxsize=2**14)
 def spells(predicate: Term, key: Key) -> bool:
-    return predicate == key.predicate or _spells_by_name(predicate, key)
-
-
-@cache
-def _spells_by_name(predicate: Term, key: Key) -> bool:
+    if predicate == key.predicate or predicate in said_of(key.predicate, "rg:alsoStatedBy"):
+        return True
     is_by_name = namespace(predicate) in marked("rg:ReadByName")
     return is_by_name and _name(predicate) in (squeeze(key.name), _name(key.predicate))
 
