@@ -178,6 +178,14 @@ def test_a_stated_identifier_comes_before_the_nodes_iri(file_with):
         dcso:hasContact <{ORCID}> . <{ORCID}> foaf:name "J" ; dcso:hasContactId [ dcso:identifier "{ORCID[18:]}" ] ."""
     values = values_of(rdmgraph.convert(file_with(text), "dmp", draft=True))
     assert (values["/dmp/dmp_id/identifier"], values["/dmp/contact/contact_id/identifier"]) == ("p-1", ORCID[18:])
+    assert "/dmp/alternate_identifier/0/identifier" not in values
+
+
+@pytest.mark.parametrize(("stated", "further"), [("p-1", "https://doi.org/10.5555/p"), ("10.5555/P", None)])
+def test_a_persistent_iri_beside_another_identifier_is_a_further_one(stated, further, file_with):
+    text = f'<https://doi.org/10.5555/p> a dcso:DMP ; dcso:hasDMPId [ dcso:identifier "{stated}" ] .'
+    values = values_of(rdmgraph.convert(file_with(text), "dmp", draft=True))
+    assert (values["/dmp/dmp_id/identifier"], values.get("/dmp/alternate_identifier/0/identifier")) == (stated, further)
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,6 @@ from pathlib import Path
 
 from rdmgraph.errors import InputError
 from rdmgraph.formats.dmp import dialects
-from rdmgraph.formats.dmp.rdf.documents import trees_in
-from rdmgraph.formats.dmp.rdf.plans import holds_plans
 from rdmgraph.formats.dmp.versions import VERSIONS, model
 from rdmgraph.formats.reader import Reader
 from rdmgraph.io.source import Source
@@ -58,6 +56,7 @@ def _holds_rdf_plans(source: Source) -> bool:
     if not _PLAN_VOCABULARY.search(source.text) or not _is_rdf(source):
         return False
     from rdmgraph.formats.crate.reader import CrateReader
+    from rdmgraph.formats.dmp.rdf.plans import holds_plans
 
     return not CrateReader().recognises(source) and holds_plans(source)
 
@@ -77,12 +76,22 @@ def mend(document: Object) -> str | None:
 
 def _mended(source: Source) -> Iterator[tuple[Object, str | None, list[Place]]]:
     if _is_rdf(source):
+        from rdmgraph.formats.dmp.rdf.documents import trees_in
+
         for tree, places in trees_in(source):
             identity = mend(tree.document)
             tree.restore_texts()
             yield tree.document, identity, places
     else:
         yield from ((document, mend(document), places) for document, places in _documents(source))
+
+
+def _as_stated(source: Source, version: str) -> list[tuple[Object, list[Place]]]:
+    if not _is_rdf(source):
+        return _documents(source)
+    from rdmgraph.formats.dmp.rdf.documents import trees_in
+
+    return [(tree.document, places) for tree, places in trees_in(source, version)]
 
 
 class PlanReader(Reader):
@@ -107,18 +116,16 @@ class PlanReader(Reader):
 
     def read_strictly(self, source: Source, prefix: str) -> Iterator[Lifted]:
         """No key names a plan's version, so each is tried, unless --from or `$schema` says which it is."""
-        is_rdf = _is_rdf(source)
-        claim = None if is_rdf else re.search(r"\b1\.[0-3]\b", source.object_root("A maDMP").text("$schema"))
+        claim = None if _is_rdf(source) else re.search(r"\b1\.[0-3]\b", source.object_root("A maDMP").text("$schema"))
         named = source.format_name.partition("@")[2]
         versions = [named] if named else list(dict.fromkeys([*([claim[0]] if claim else []), *VERSIONS]))
-        readings = [list(self._as_version(source.reopened(), version, prefix, is_rdf)) for version in versions]
+        readings = [list(self._as_version(source.reopened(), version, prefix)) for version in versions]
         for first, *others in zip(*readings, strict=True):
             first.alternatives = others
             yield first
 
-    def _as_version(self, source: Source, version: str, prefix: str, is_rdf: bool) -> Iterator[Lifted]:
-        documents = [(tree.document, at) for tree, at in trees_in(source, version)] if is_rdf else _documents(source)
-        for document, places in documents:
+    def _as_version(self, source: Source, version: str, prefix: str) -> Iterator[Lifted]:
+        for document, places in _as_stated(source, version):
             annotate(document, "Document", model(version))
             name = "dmp" if version == "1.2" else f"dmp@{version}"
             lifted = lifted_tree(

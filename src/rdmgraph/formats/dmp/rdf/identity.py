@@ -2,7 +2,7 @@
 
 from rdmgraph.formats.dmp.rdf.statements import Statements
 from rdmgraph.formats.dmp.rdf.vocabulary import key_given, namespace, said_of
-from rdmgraph.io.tree import Array, Node, Object, Value, each
+from rdmgraph.io.tree import Array, Node, Object, Value, each, unlocated
 from rdmgraph.rdf.frames import Key
 from rdmgraph.rdf.internal import RECORDS
 from rdmgraph.rdf.syntaxes import NO_BASE
@@ -19,13 +19,16 @@ class OwnIris:
         self._made_up = (NO_BASE, RECORDS, f"{text(plan)}#", f"{text(plan)}/", *([text(document)] if document else ()))
 
     def add(self, built: Object, node: Term, class_name: str, model: Model) -> None:
-        """An identifier that the node states comes first. A persistent IRI joins it, where the key takes several."""
+        """An identifier that the node states comes first. A persistent IRI joins it, where the class has room."""
         key, found = key_given(class_name, "rg:iriGives", model), self._identifier(node, class_name, model)
         if key is None or found is None:
             return
-        is_further = key.is_list and found.scheme != "url" and not _has(built.get(key.name), found)
-        if key.name not in built or is_further:
-            _give(built, key, Value(text(node), (self._statements.place_of_iri(node),)), found, class_name, model)
+        if key.name in built:
+            further = key if key.is_list else key_given(class_name, "rg:iriAdds", model)
+            if not further or found.scheme == "url" or any(_has(built.get(one.name), found) for one in (key, further)):
+                return
+            key = further
+        _give(built, key, Value(text(node), (self._statements.place_of_iri(node),)), found, class_name, model)
 
     def undescribed(self, triple: Triple, class_name: str, model: Model) -> Node:
         """A text, or an IRI of which nothing is said, in the place of a node."""
@@ -44,9 +47,7 @@ class OwnIris:
     def _identifier(self, node: Term, class_name: str, model: Model) -> Identifier | None:
         """None for a name that only serves within the file, such as one beside the plan's own."""
         found = recognise(text(node))
-        if found is None or (is_node(node) and node != self._plan and text(node).startswith(self._made_up)):
-            return None
-        if text(node).startswith((NO_BASE, RECORDS)):
+        if found is None or text(node).startswith(self._made_up):
             return None
         is_described = node in self._statements.nodes
         is_beside_plan = node != self._plan and found.scheme == "url" and namespace(node) == namespace(self._plan)
@@ -59,7 +60,12 @@ class OwnIris:
 
 
 def _has(stated: Node | None, found: Identifier) -> bool:
-    ids = (recognise(one.text("identifier"), one.text("type")) for one in each(stated) if isinstance(one, Object))
+    ids = (
+        recognise(one.text("identifier"), one.text("type"))
+        if isinstance(one, Object)
+        else recognise(str(unlocated(one)))
+        for one in each(stated)
+    )
     return any(one and comparable(one.iri) == comparable(found.iri) for one in ids)
 
 
