@@ -54,6 +54,18 @@ def test_a_dataset_is_the_root_of_its_crate_and_the_rest_has_readable_ids():
     assert entities(crate)["#pond-watch"]["@type"] == "Organization"
 
 
+def test_a_variable_without_a_value_reaches_the_crate():
+    variable = {"@type": "PropertyValue", "name": "depth", "unitText": "m"}
+    crate = written(record(variableMeasured=variable), "rocrate").document
+    assert entities(crate)[root_of(crate)["variableMeasured"]["@id"]] == {"@id": "#variable-depth", **variable}
+
+
+def test_a_file_among_the_parts_is_a_distribution_with_its_own_terms():
+    file = {"@type": "MediaObject", "@id": "https://example.org/a.wav", "license": BY_NC}
+    (download,) = datasets(record(license=CC0, hasPart=file))["Cores"]["distribution"]
+    assert (download["download_url"], download["license"][0]["license_ref"]) == (file["@id"], BY_NC)
+
+
 def test_texts_links_and_datatypes_give_the_same():
     addresses = {"url": "https://example.org/c", "license": BY_NC, "sameAs": DOI, "creator": MIRA}
     addresses |= {"isPartOf": DOI + "-all", "citation": DOI + "-paper", "contentUrl": "https://example.org/c.csv"}
@@ -101,9 +113,9 @@ def test_keywords(keywords, expected):
 
 
 def test_a_content_url_is_a_distribution():
-    source = record(contentUrl="https://example.org/c.csv", fileFormat="text/csv", contentSize=12)
+    source = record(contentUrl="https://example.org/c 1.csv", fileFormat="text/csv", contentSize=12)
     (download,) = datasets(source)["Cores"]["distribution"]
-    assert (download["download_url"], download["format"]) == ("https://example.org/c.csv", ["text/csv"])
+    assert (download["download_url"], download["format"]) == ("https://example.org/c%201.csv", ["text/csv"])
     assert download["byte_size"] == 12
 
 

@@ -21,7 +21,8 @@ def empty_nodes(graph: Graph, base: str, nodes: list[Term]) -> set[Term]:
     """Those of `nodes` that have no value but their types and links to others of their kind."""
     record = record_node(base)
     parts = {each for link in ("rg:unit", "rg:plan", "rg:project") for each in graph.objects(record, term(link))}
-    empty = set(nodes) - parts
+    # A variable is a PropertyValue that has a name, and no value.
+    empty = set(nodes) - parts - {each for _, _, each in graph.triples(term("schema:variableMeasured"))}
     while filled := {node for node in empty if _says_something(graph, node, empty)}:
         empty -= filled
     return empty
