@@ -112,6 +112,13 @@ def test_keywords(keywords, expected):
     assert datasets(record(keywords=keywords))["Cores"]["keyword"] == expected
 
 
+@pytest.mark.parametrize("language", ["de", "de-CH", "German", "https://iso639-3.sil.org/code/deu"])
+def test_a_language_is_an_entity(language):
+    crate = written(record(inLanguage=language), "ldac").document
+    assert root_of(crate)["inLanguage"] == {"@id": "https://iso639-3.sil.org/code/deu"}
+    assert entities(crate)["https://iso639-3.sil.org/code/deu"]["name"] == "German"
+
+
 def test_a_content_url_is_a_distribution():
     source = record(contentUrl="https://example.org/c 1.csv", fileFormat="text/csv", contentSize=12)
     (download,) = datasets(source)["Cores"]["distribution"]
