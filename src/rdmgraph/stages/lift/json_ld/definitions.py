@@ -1,6 +1,7 @@
 """What a context says of each of its terms. PyLD works out all that is more than a name for an IRI."""
 
 import json
+import warnings
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -92,9 +93,6 @@ def _texts(written: Any) -> Iterator[str]:
 
 def _for_pyld(meaning: Any, earlier: Definition | None) -> Any:
     """A scoped context is processed where it applies, and protection could only refuse a document."""
-    target = meaning.get("@id", meaning.get("@reverse")) if isinstance(meaning, dict) else meaning
-    if isinstance(target, str) and target.startswith("@") and target not in KEYWORDS:
-        raise _Refused("it names a keyword that JSON-LD does not have")
     if not isinstance(meaning, dict):
         return meaning
     kept = {key: value for key, value in meaning.items() if key not in ("@context", "@protected")}
@@ -107,10 +105,12 @@ def _mappings(contexts: str) -> dict[str, dict[str, Any]]:
     from pyld import jsonld
 
     processor, options = jsonld.JsonLdProcessor(), {"processingMode": "json-ld-1.1", "documentLoader": _fetch_nothing}
+    initial = processor.process_context(None, None, options)
     try:
-        active = processor.process_context(
-            processor.process_context(None, None, options), json.loads(contexts), options
-        )
+        with warnings.catch_warnings(action="error", category=SyntaxWarning):
+            active = processor.process_context(initial, json.loads(contexts), options)
+    except SyntaxWarning:
+        raise _Refused("it has a keyword in place of an IRI") from None
     except jsonld.JsonLdError as error:
         raise _Refused(error.code) from None
     except (TypeError, LookupError, AttributeError, ValueError, RecursionError):
