@@ -162,11 +162,9 @@ def test_a_distribution_keeps_its_own_licence():
     assert [each["license_ref"] for each in table["license"]] == [BY_NC]
 
 
-@pytest.mark.parametrize(("dates", "issued"), [("2019-03-04", "2019-03-04"), (["2018", "2019-03-04"], "2024-05-01")])
-def test_a_plain_date_is_that_of_publication_only_if_it_is_the_only_one(dates, issued):
-    result = converted(record({"dc:date": dates}, without=("datePublished",)), "rocrate")
-    assert root_of(result.document)["datePublished"] == issued
-    assert ("sisters/only-date" in rules(result, "warning")) == (dates == issued)
+def test_a_plain_date_is_not_taken_for_that_of_publication():
+    result = converted(record({"dc:date": "2019-03-04"}, without=("datePublished",)), "rocrate")
+    assert (root_of(result.document)["dc:date"], root_of(result.document)["datePublished"]) == ("2019-03-04", "2024-05-01")
 
 
 @pytest.mark.parametrize("key", ["ldac:speaker", "schema:speaker", "relator:ive"])
