@@ -10,10 +10,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
+from pyld import jsonld
+from pyoxigraph import RdfFormat, parse, serialize
+
 import rdmgraph
 from rdmgraph.rdf.ontology import members
-from support import DEFAULTS, EXAMPLES
+from rdmgraph.stages.lift.json_ld.known import crate_terms
+from support import DEFAULTS, EXAMPLES, example
 from support.dasch_v2_store import OTHER_FILES, PROJECT
+from support.syntaxes import Page
 
 
 @dataclass(frozen=True)
@@ -61,11 +66,34 @@ def _dasch_v2():
     return {f"{name}.json": json.dumps(entry) for name, entry in {"projects/bells": PROJECT, **OTHER_FILES}.items()}
 
 
+def _schema_org():
+    return (EXAMPLES / "schema-dataset.json").read_text("utf-8")
+
+
+def _schema_org_turtle():
+    document = json.loads(_schema_org()) | {"@context": {"@vocab": "https://schema.org/"}}
+    return {"record.ttl": serialize(parse(json.dumps(document), RdfFormat.JSON_LD), format=RdfFormat.TURTLE).decode()}
+
+
+def _crate_in_another_form():
+    """With aliases, a vocabulary, a base, links as texts and nested keys."""
+    links = {key: {"@id": f"http://schema.org/{key}", "@type": "@id"} for key in ("license", "hasPart", "about")}
+    context = {"@vocab": "http://schema.org/", "@base": BASE, "id": "@id", "is": "@type", "texts": "@nest", **links}
+    context |= {"name": {"@nest": "texts"}, "ldac": "https://w3id.org/ldac/terms#"}
+    crate = example("collection/ro-crate-metadata.json")
+    crate["@context"][0] = {key: meaning for key, meaning in crate_terms("1.2").items() if key in str(crate)}
+    return {"record.jsonld": json.dumps(jsonld.compact(crate, context, {"base": BASE}))}
+
+
+BASE = "https://example.org/stories/"
 # A dump also has what is computed anew when it is read, its order, and where it came from.
 _BOOKKEEPING = "|".join([*map(re.escape, members("rg:Bookkeeping")), "#order/", "#conversion>", "#source"])
 SPECIMENS = [
     *(from_file(EXAMPLES / name) for name in ("dasch-project.json", "raid.json", "plan.json", "opencdmp-plan.json")),
     from_file(EXAMPLES / "collection/ro-crate-metadata.json"),
+    Specimen("crate-in-another-form", cache(_crate_in_another_form), share=0.4),
+    Specimen("landing-page", lambda: {"record.html": Page().around(_schema_org())}, no_value="/@context"),
+    Specimen("schema-org-turtle", cache(_schema_org_turtle), share=0.4),
     from_file(EXAMPLES / "plan.ttl", share=0.6),
     from_file(EXAMPLES / "opencdmp-plan.xml", share=0.6),
     Specimen("dasch-v2", _dasch_v2, share=0.6),

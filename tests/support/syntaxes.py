@@ -6,6 +6,7 @@ A syntax has `values(text)`, each with the pointer that findings give it and a w
 
 import copy
 import json
+import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -22,6 +23,9 @@ RDF, XSD = "http://www.w3.org/1999/02/22-rdf-syntax-ns#", "http://www.w3.org/200
 ODD_TEXTS = ['a"b\\', "<a> b", "../..", "_:", "http://[", "x:y z", "%", "#", "./", "2024-13-45", "９", "\u202e", "a\nb"]
 ODD_JSON = [GONE, None, "", " ", 0, -1.5, 10**30, True, [], {}, [[]], [None], [{}], {"a": {"b": []}}]
 ODD_JSON += [{"@id": ["x", 7]}, {"@value": 1}, "\0", "\ud800", *ODD_TEXTS]
+KEYWORDS = ["@id", "@type", "@value", "@list", "@set", "@graph", "@context", "@reverse", "@nest", "@included"]
+KEYWORDS += ["@language", "@index", "@vocab", "@base", "@container", "@import"]
+SCRIPT = re.compile('json">(.*)</script>', re.DOTALL)
 ODD_WORDS = ["", " ", "0", "-1.5", "9" * 30, "true", *ODD_TEXTS]
 ODD_TERMS = [Literal(each) for each in ODD_WORDS]
 ODD_TERMS += [Literal("x", language="de-ch"), Literal(7), Literal(True), BlankNode("odd"), NamedNode(RDF + "nil")]
@@ -63,6 +67,31 @@ class Json:
         if isinstance(value, dict | list):
             for key, child in value.items() if isinstance(value, dict) else enumerate(value):
                 yield from self._parts(child, f"{pointer}/{str(key).replace('~', '~0').replace('/', '~1')}")
+
+
+class JsonLd(Json):
+    """Its mutants also have keywords where none belong."""
+
+    def mutant(self, text, chance):
+        text = super().mutant(text, chance)
+        key = chance.choice(list(re.finditer(r'"[^"\\]*":', text)) or [None])
+        return f'{text[: key.start()]}"{chance.choice(KEYWORDS)}":{text[key.end() :]}' if key else text
+
+
+class Page(JsonLd):
+    """A landing page with one script element."""
+
+    def values(self, text):
+        return [
+            Leaf(f"/script/0{leaf.pointer}", leaf.value, lambda value, leaf=leaf: self.around(leaf.replaced(value)))
+            for leaf in super().values(SCRIPT.search(text)[1])
+        ]
+
+    def mutant(self, text, chance):
+        return self.around(super().mutant(SCRIPT.search(text)[1], chance))
+
+    def around(self, script):
+        return f'<!DOCTYPE html>\n<title>Invented</title>\n<script type="application/ld+json">{script}</script><p>Hello'
 
 
 class Xml:
@@ -177,7 +206,7 @@ def damaged(text, chance):
     return text[:start] if chance.random() < 0.2 else text[:start] + stretch + text[end:]
 
 
-_BY_SUFFIX = {".json": Json(), ".jsonld": Json(), ".xml": Xml(), ".ttl": Rdf(), ".nt": Rdf()}
+_BY_SUFFIX = {".json": Json(), ".jsonld": JsonLd(), ".html": Page(), ".xml": Xml(), ".ttl": Rdf(), ".nt": Rdf()}
 
 
 def syntax_of(name):

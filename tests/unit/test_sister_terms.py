@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from support import DEFAULTS, GONE, STAND_IN, entities, listed, patched, root_of, rules, slow
+from support import DEFAULTS, GONE, STAND_IN, entities, listed, patched, root_of, slow
 from support.invented_crates import crate, entity, link
 
 import rdmgraph
@@ -146,6 +146,7 @@ def test_rights_in_words_are_terms(rights):
         ({"dc:rights": "info:eu-repo/semantics/openAccess"}, "open"),
         ({"dct:accessRights": link("http://publications.europa.eu/resource/authority/access-right/PUBLIC")}, "open"),
         ({"dc:rights": "info:eu-repo/semantics/closedAccess", "conditionsOfAccess": "open"}, "closed"),
+        ({"core:fileTermsOfAccess": {"core:termsOfAccess": "Ask the board."}}, "closed"),
         ({"core:termsOfAccess": "Ask the board.", "conditionsOfAccess": "open"}, "closed"),
         ({"core:restricted": True, "conditionsOfAccess": "open"}, "shared"),
     ],
@@ -164,7 +165,10 @@ def test_a_distribution_keeps_its_own_licence():
 
 def test_a_plain_date_is_not_taken_for_that_of_publication():
     result = converted(record({"dc:date": "2019-03-04"}, without=("datePublished",)), "rocrate")
-    assert (root_of(result.document)["dc:date"], root_of(result.document)["datePublished"]) == ("2019-03-04", "2024-05-01")
+    assert (root_of(result.document)["dc:date"], root_of(result.document)["datePublished"]) == (
+        "2019-03-04",
+        "2024-05-01",
+    )
 
 
 @pytest.mark.parametrize("key", ["ldac:speaker", "schema:speaker", "relator:ive"])

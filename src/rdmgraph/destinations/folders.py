@@ -25,7 +25,7 @@ from rdmgraph.destinations.resemblance import resembles_output
 from rdmgraph.errors import InputError
 from rdmgraph.formats.writer import Writer
 from rdmgraph.io.atomic import atomic_file, unfinished
-from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.io.crate_files import CRATE_FILES
 from rdmgraph.io.text_files import display
 from rdmgraph.provenance.findings import Finding
 from rdmgraph.result import Result

@@ -10,7 +10,7 @@ from rdmgraph.destinations.ownership import Standing, checksum, is_plain_file
 from rdmgraph.destinations.protected_paths import real
 from rdmgraph.destinations.resemblance import is_record, resembles_output
 from rdmgraph.errors import InputError, RdmgraphError
-from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.io.crate_files import CRATE_FILES
 from rdmgraph.io.own_reports import is_report
 from rdmgraph.io.text_files import display, read_file
 from rdmgraph.supplement.answers import is_filled

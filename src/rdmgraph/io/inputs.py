@@ -13,8 +13,7 @@ from typing import IO, Any, cast
 
 from rdmgraph.errors import InputError, os_cause
 from rdmgraph.io.crate_collections import joined
-from rdmgraph.io.crate_files import CRATE_FILES as CRATE_FILES
-from rdmgraph.io.crate_files import METADATA_FILES, Choice, choice_for, choose, read_with
+from rdmgraph.io.crate_files import CRATE_FILES, METADATA_FILES, Choice, choice_for, choose, read_with
 from rdmgraph.io.landing_pages import PAGE_SUFFIXES, is_landing_page
 from rdmgraph.io.own_reports import is_report
 from rdmgraph.io.record_streams import pieces

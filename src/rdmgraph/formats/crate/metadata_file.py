@@ -7,7 +7,7 @@ from rdmgraph.formats.crate.entities import EntityLifter
 from rdmgraph.formats.crate.ldac_claim import LDAC_PROFILE
 from rdmgraph.formats.crate.paths import PathFinder
 from rdmgraph.formats.crate.profiles import link_profiles
-from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.io.crate_files import CRATE_FILES
 from rdmgraph.io.source import Source
 from rdmgraph.io.tree import Object, unlocated
 from rdmgraph.provenance.facts import Fact

@@ -13,7 +13,7 @@ from rdmgraph.formats.crate.paths import path_of_id
 from rdmgraph.formats.crate.preview import PREVIEW, README
 from rdmgraph.formats.crate.preview.seal import is_sealed
 from rdmgraph.formats.writer import Job
-from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.io.crate_files import CRATE_FILES
 from rdmgraph.io.payloads import OWN_PREFIX, UNREADABLE, HeldNames, held_files, is_plain_path, opened
 from rdmgraph.io.source import Payload
 from rdmgraph.io.text_files import display

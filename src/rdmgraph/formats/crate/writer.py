@@ -9,7 +9,7 @@ from rdmgraph.formats.crate.keys import Keys, OwnTerms
 from rdmgraph.formats.crate.texts import with_plain_texts
 from rdmgraph.formats.recipes import recipes
 from rdmgraph.formats.writer import Job, Writer
-from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.io.crate_files import CRATE_FILES
 from rdmgraph.io.tree import escape_key
 from rdmgraph.provenance.facts import Fact, Note
 from rdmgraph.rdf.frames import relative_id

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rdmgraph.formats.crate.paths import path_of_id
 from rdmgraph.formats.crate.preview import PREVIEW, README
 from rdmgraph.formats.crate.preview.labels import label
-from rdmgraph.io.inputs import CRATE_FILES
+from rdmgraph.io.crate_files import CRATE_FILES
 from rdmgraph.rdf.frames import relative_id
 from rdmgraph.rdf.terms import PREFIXES, TYPE, Term, iri, is_node, language, plain, term, text
 from rdmgraph.stages.written import Written
