@@ -110,7 +110,8 @@ def test_naming_the_syntax_still_finds_the_vocabulary(converted):
 
 def test_a_list_in_turtle_keeps_its_order(converted):
     turtle = """@prefix s: <https://schema.org/> .
-        [] a s:Dataset ; s:name "Hedges" ; s:creator ( [ a s:Person ; s:name "Zed Example" ] [ a s:Person ; s:name "Ada Quill" ] ) ."""
+        [] a s:Dataset ; s:name "Hedges" ;
+           s:creator ( [ a s:Person ; s:name "Zed Example" ] [ a s:Person ; s:name "Ada Quill" ] ) ."""
     (result,) = converted(turtle)
     assert [each["name"] for each in result.document["dmp"]["dataset"][0]["creator"]] == ["Zed Example", "Ada Quill"]
     assert lost(result) == []

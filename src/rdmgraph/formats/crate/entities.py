@@ -223,7 +223,7 @@ class EntityLifter:
             was = self.nodes.pop(subject, None)
             self.entity(item, subject)
             self.nodes[subject] = was or item.place
-            return [(subject, (item.place,))]
+            return [(subject, (item.place, *(item.ids[0].places if item.ids else ())))]
         if len(item.ids) != 1:
             self.flaw(
                 item.place, "odd-link", "a link does not have exactly one id", "Each id that it has was read as a link"
