@@ -69,7 +69,8 @@ def own_datasets(results):
 
 
 def lost(result):
-    return [each.pointer for each in result.findings if each.kind == "lost"]
+    """But for classes, which a plan has no key for."""
+    return [each.pointer for each in result.findings if each.kind == "lost" and "type" not in each.pointer]
 
 
 FORMS = {
@@ -115,6 +116,17 @@ def test_a_list_in_turtle_keeps_its_order(converted):
     (result,) = converted(turtle)
     assert [each["name"] for each in result.document["dmp"]["dataset"][0]["creator"]] == ["Zed Example", "Ada Quill"]
     assert lost(result) == []
+
+
+@pytest.mark.parametrize("syntax", ["turtle", "pretty-xml"])
+def test_a_finding_on_a_nested_node_has_its_line(syntax, converted):
+    nested = record(
+        HEDGES | {"creator": {"@type": "Person", "name": "Ada Quill", "award": "Best hedge"}},
+        {"@vocab": "https://schema.org/"},
+    )
+    text = rdflib.Graph().parse(data=json.dumps(nested), format="json-ld").serialize(format=syntax)
+    (finding,) = (each for each in converted(text).findings if each.pointer.endswith("award>"))
+    assert "Best hedge" in text.split("\n")[finding.line - 1]
 
 
 def test_a_default_language_is_not_that_of_an_address_or_a_date(converted):
@@ -172,6 +184,7 @@ PROJECT = {"@type": "ResearchProject", "@id": "https://example.org/project", "na
         (flat(B, A | {"isBasedOn": link(B)}), [["a"]]),
         (record(A | {"isPartOf": B | {"hasPart": link(A)}}), [["a"]]),
         (flat(PROJECT, A, B), [["a", "b"]]),
+        (record(PROJECT | {"@reverse": {"producer": [A, B]}}), [["a", "b"]]),
     ],
 )
 def test_what_a_document_is_about(document, expected, converted):
@@ -186,7 +199,7 @@ def test_each_of_several_records_has_its_own_terms_people_and_losses(converted):
     one, other = converted(flat(first, second, CRUMBS))
     assert LICENCE in str(one.document) and LICENCE not in str(other.document)
     assert "Mira Muster" in str(one.document) and "Mira Muster" in str(other.document)
-    assert lost(one) == ["/@graph/0/award", "/@graph/2"] and lost(other) == ["/@graph/1/award"]
+    assert lost(one) == ["/@graph/0/award", "/@graph/2/name"] and lost(other) == ["/@graph/1/award"]
 
 
 def test_validate_takes_a_nested_record_but_not_broken_json(tmp_path):

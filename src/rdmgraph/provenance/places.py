@@ -107,3 +107,25 @@ class Place:
 
 def repeats_in(places: list[Place]) -> list[tuple[Place, Place]]:
     return [pair for document in dict.fromkeys(place.document for place in places) for pair in document.repeats]
+
+
+def shared_out(top: Place, claims: list[list[Place]]) -> list[list[Place]]:
+    """For each record of a document, the outermost of the places that it claims. The first also gets the unclaimed."""
+    found = [_outermost(list(dict.fromkeys(places))) for places in claims]
+    found[0] += _unclaimed(top, {place for places in found for place in places})
+    return found
+
+
+def _outermost(places: list[Place]) -> list[Place]:
+    inner = [child for place in places for child in place.children]
+    for place in inner:
+        inner += place.children
+    hidden = set(inner)
+    return [place for place in places if place not in hidden]
+
+
+def _unclaimed(place: Place, claimed: set[Place]) -> list[Place]:
+    if place in claimed:
+        return []
+    parts = [each for child in place.children for each in _unclaimed(child, claimed)]
+    return [place] if parts == place.children else parts

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from rdmgraph.provenance.places import Place
+from rdmgraph.provenance.places import Place, shared_out
 from rdmgraph.rdf.terms import PREFIXES
 from rdmgraph.stages.lift.json_ld.context import Word
 from rdmgraph.stages.lift.json_ld.model import Entity, Expansion, described, flat, hoist
@@ -78,10 +78,12 @@ class _Things:
         for key in sorted(self.classes, key=preference):
             if key not in seen and (key not in mentioned or (key in standing and not is_flat)):
                 reached = self.reached(key, seen)
-                for each in reached:
-                    found.pop(each, None)
-                found[key] = None
                 seen.update(reached)
+                # What is nested under @reverse leads to the thing that it is nested in.
+                if key in standing or not any(each in found and each in standing for each in reached):
+                    for each in reached:
+                        found.pop(each, None)
+                    found[key] = None
         # Every page of a repository may describe its catalogue.
         mains = [key for key in found if self.classes[key] != "DataCatalog" or self.has(key, "dataset")]
         return sorted(mains or found, key=lambda key: self.parts[key][0].place.rank)
@@ -106,15 +108,9 @@ def _apart(mains: list[Entity], expansion: Expansion) -> list[Description]:
     entities = expansion.entities
     hoist(entities, lambda each: bool(each.id))
     things, standing, others = _Things(entities), set(entities), set(map(_key, mains))
-    found = []
+    parts = []
     for main in mains:
         keys = [key for key in things.reached(main.id, others) if key == main.id or key not in others]
-        own = [entity for key in keys for entity in things.parts.get(key, ()) if entity in standing]
-        found.append(Description([main], own, [entity.place for entity in own]))
-    taken = {place for each in found for place in each.places}
-    for place in (pending := [expansion.top]):
-        pending += place.children
-        place.children = [child for child in place.children if child not in taken]
-    # What belongs to none is reported as lost, with the first.
-    found[0].places += [] if expansion.top in taken else [expansion.top]
-    return found
+        parts.append([entity for key in keys for entity in things.parts.get(key, ()) if entity in standing])
+    places = shared_out(expansion.top, [[entity.place for entity in own] for own in parts])
+    return [Description([main], own, at) for main, own, at in zip(mains, parts, places, strict=True)]

@@ -1,6 +1,7 @@
 """RDF input as a traced graph. A statement's pointer is its subject and property."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable
 
 from rdmgraph.io.source import Source
@@ -13,6 +14,7 @@ from rdmgraph.stages.lift.json_ld.documents import expansion_of, is_json_ld
 from rdmgraph.stages.lift.json_ld.triples import Triples
 
 _RECORD = re.compile(r"(rdmgraph/terms#|\brg:)Record\b")
+_NEAR = 2000
 
 
 def is_dump(source: Source) -> bool:
@@ -80,4 +82,18 @@ def _lines(graph: Graph, document: str) -> dict[str, int]:
             for predicate in described:
                 near = (n for n in range(start, min(start + 200, len(lines))) if local_name(predicate) in lines[n])
                 found[f"{subject} {predicate}"] = next(near, start) + 1
+    return _lines_by_value(graph, document) | found
+
+
+def _lines_by_value(graph: Graph, document: str) -> dict[str, int]:
+    """For nodes that start no line, as nested ones do not. Values come in about the order of the text."""
+    ends = [match.end() for match in re.finditer("\n", document)]
+    found: dict[str, int] = {}
+    at = 0
+    for subject, predicate, value in graph.facts:
+        words = re.split(r'[\n"&<]', text(value))[0][:40] if value[0] == '"' else local_name(value)
+        if value[0] != "_" and words and (start := document.find(words, at, at + _NEAR)) >= 0:
+            at = start
+            for pointer in (subject, f"{subject} {predicate}"):
+                found.setdefault(pointer, bisect_right(ends, start) + 1)
     return found

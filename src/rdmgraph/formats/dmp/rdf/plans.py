@@ -4,7 +4,7 @@ from rdmgraph.errors import InputError
 from rdmgraph.formats.dmp.rdf import vocabulary
 from rdmgraph.formats.dmp.rdf.statements import Statements
 from rdmgraph.io.source import Source
-from rdmgraph.provenance.places import Place
+from rdmgraph.provenance.places import Place, shared_out
 from rdmgraph.rdf.terms import TYPE, Term, Triple, term
 from rdmgraph.stages.lift.statements import is_dump, statements_of
 
@@ -55,21 +55,5 @@ def places_of(statements: Statements, parts: list[list[Term]]) -> list[list[Plac
     for nodes in parts:
         places = [statements.nodes[node] for node in nodes if node in statements.nodes]
         places += [place for node in nodes for triple in statements.of(node) for place in statements.places(triple)]
-        found.append(_outermost(list(dict.fromkeys(places))))
-    found[0] += _unclaimed(statements.top, {place for places in found for place in places})
-    return found
-
-
-def _outermost(places: list[Place]) -> list[Place]:
-    inner = [child for place in places for child in place.children]
-    for place in inner:
-        inner += place.children
-    hidden = set(inner)
-    return [place for place in places if place not in hidden]
-
-
-def _unclaimed(place: Place, claimed: set[Place]) -> list[Place]:
-    if place in claimed:
-        return []
-    parts = [each for child in place.children for each in _unclaimed(child, claimed)]
-    return [place] if parts == place.children else parts
+        found.append(places)
+    return shared_out(statements.top, found)
