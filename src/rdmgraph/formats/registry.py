@@ -5,10 +5,12 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
+from itertools import chain
 
 from rdmgraph.errors import InputError, RdmgraphError
 from rdmgraph.formats.reader import Reader
 from rdmgraph.formats.writer import Writer
+from rdmgraph.io.landing_pages import RECORD_CLASS
 from rdmgraph.io.source import Source
 from rdmgraph.rdf.syntaxes import SYNTAXES, syntax_of
 
@@ -66,6 +68,13 @@ def reader_named(name: str) -> Reader:
     raise unknown_format(name, [each for reader in readers() for each in (reader.name, *reader.aliases)], " to read")
 
 
+def _has_record_class(source: Source) -> bool:
+    if (root := source.root) is None:
+        return False
+    classes = root.plain_values("@type") + (root.plain_values("type") if "@context" in root else [])
+    return any(RECORD_CLASS.search(str(each.value)) for each in classes)
+
+
 def reader_for(source: Source) -> Reader:
     """The reader that the user named, or else the first that recognises the content."""
     item = source.item
@@ -76,7 +85,9 @@ def reader_for(source: Source) -> Reader:
     # The name of a syntax does not say which vocabulary the statements are in.
     if source.format_name and not (source.format_name in SYNTAXES and syntax_of(source.text)):
         return reader_named(source.format_name)
-    for reader in readers():
+    # JSON-LD may have any key, also one by which a format of plain JSON is told.
+    first = ("rocrate", "schema.org") if _has_record_class(source) else ()
+    for reader in chain(map(reader_named, first), readers()):
         if reader.recognises(source):
             return reader
     if not source.is_json and re.search(r'^\s*[{\[]\s*["{]', item.text[:2000], re.MULTILINE):

@@ -14,7 +14,7 @@ from typing import IO, Any, cast
 from rdmgraph.errors import InputError, os_cause
 from rdmgraph.io.crate_collections import joined
 from rdmgraph.io.crate_files import CRATE_FILES, METADATA_FILES, Choice, choice_for, choose, read_with
-from rdmgraph.io.landing_pages import PAGE_SUFFIXES, is_landing_page
+from rdmgraph.io.landing_pages import PAGE_SUFFIXES, is_landing_page, without_stray_bytes
 from rdmgraph.io.own_reports import is_report
 from rdmgraph.io.record_streams import pieces
 from rdmgraph.io.source import Item, Payload, Workbook
@@ -110,12 +110,13 @@ def _files(folder: Path, top: Path, skipped: set[Path]) -> Iterator[Path | Item]
 
 
 def _may_hold_records(path: Path) -> bool:
-    if Path(path.name.lower().removesuffix(".gz")).suffix in _SUFFIXES:
+    suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+    if suffix in _SUFFIXES:
         return not is_report(path)
     if path.suffix.lower() == ".xlsx":
         return path.name in METADATA_FILES or has_root_sheet(path)
     try:
-        if path.suffix.lower() in PAGE_SUFFIXES:
+        if suffix in PAGE_SUFFIXES:
             return is_landing_page(path)
         with path.open("rb") as stream:
             return bool(_RECORD_START.match(next(text_chunks(stream, path.name)[1]))) and not is_report(path)
@@ -171,7 +172,7 @@ def stream_items(
         for piece in pieces(chunks, name):
             item = Item(name, stem, "", None, path, encoding, piece.pointer, piece.first_line, piece.number, payload)
             try:
-                item.text, item.encoding = settle(piece.text, encoding, name, piece.first_line)
+                item.text, item.encoding = settle(without_stray_bytes(piece.text), encoding, name, piece.first_line)
             except InputError as error:
                 item.error = error
             yield item

@@ -12,6 +12,8 @@ from rdmgraph.io.tree import RepeatedKeys, escape_key
 STRING = r'"[^"\\]*+(?:\\.[^"\\]*+)*+"'
 _SLIPS = re.compile(STRING + r"|,(?=\s*+[\]}])", re.DOTALL)
 _TOKENS = re.compile(STRING + r'|[\[\]{},]|[^\s\[\]{},:"]+', re.DOTALL)
+# Turtle may start with a bracket too, and TriG with a brace.
+_START = re.compile(r"\s*+(?!\[\s*+(?:\]\s*+)?(?:<|a\s)|\{\s*+(?:<|_:|\[))[\[{]")
 _CONTROL = re.compile("[\x00-\x1f]")
 _CAUSES = {
     "Expecting value": "a value is missing here",
@@ -30,6 +32,10 @@ class Slip:
     rule: str
     message: str
     offset: int
+
+
+def starts_as_json(text: str) -> bool:
+    return bool(_START.match(text))
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

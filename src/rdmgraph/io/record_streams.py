@@ -9,12 +9,14 @@ from itertools import groupby
 from rdmgraph import limits
 from rdmgraph.errors import InputError
 from rdmgraph.io.json_text import STRING
+from rdmgraph.io.landing_pages import RECORD_CLASS
 from rdmgraph.io.text_files import too_large
 
 _STRUCTURE = re.compile(STRING + r'|[\[\]{},"]', re.DOTALL)
 _KEYWORD_OR_IRI = re.compile(r'"(@|_:|[A-Za-z][A-Za-z0-9+.-]*:)')
 _COLON = re.compile(r"\s*:")
 _SAMPLE = 4096
+_SCRIPT_SIZE = 2**20
 _QUAD = re.compile(r"<[^>]*> <[^>]*> .+ (<[^>]*>) \.\s*")
 _NO_RECORDS = ("<https://w3id.org/rdmgraph/terms#ontology>", "<https://w3id.org/rdmgraph/terms#origins>")
 # A smaller dump is read whole, so that its lines may stand in any order.
@@ -86,7 +88,21 @@ def _is_one_graph(buffer: _Buffer) -> bool:
     while (keys := _first_keys(buffer.text)) is None:
         if not buffer.grow():
             return False
-    return bool(keys) and '"@context"' not in keys and bool(_KEYWORD_OR_IRI.match(keys[0]))
+    if '"@context"' in keys:
+        return _has_parts_of_records(buffer)
+    return bool(keys) and bool(_KEYWORD_OR_IRI.match(keys[0]))
+
+
+def _has_parts_of_records(buffer: _Buffer) -> bool:
+    """A web page's script lists a dataset beside its people and its site, and may give each the context again."""
+    while len(buffer.text) <= _SCRIPT_SIZE and buffer.grow():
+        pass
+    try:
+        nodes = json.loads(buffer.text) if len(buffer.text) <= _SCRIPT_SIZE else []
+    except (ValueError, RecursionError):
+        return False
+    classes = [str(node.get("@type", "")) if isinstance(node, dict) else "" for node in nodes]
+    return all(classes) and not all(map(RECORD_CLASS.search, classes)) and any(map(RECORD_CLASS.search, classes))
 
 
 def _first_keys(text: str) -> list[str] | None:

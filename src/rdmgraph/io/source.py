@@ -82,7 +82,7 @@ class Source:
     @cached_property
     def is_json(self) -> bool:
         item = self.item
-        return item.data is not None or item.tree is not None or item.text.lstrip().startswith(("{", "["))
+        return item.data is not None or item.tree is not None or json_text.starts_as_json(item.text)
 
     @cached_property
     def tree(self) -> Node:
@@ -96,9 +96,12 @@ class Source:
         tree = locate(data, document, item.pointer)
         if slips:
             self._report(slips, tree)
-        if item.encoding == LEGACY:
-            tree.place.remark("warning", "json/encoding", "The file is not UTF-8, and was read as Windows-1252.")
+        self.report_encoding(tree.place)
         return tree
+
+    def report_encoding(self, top: Place) -> None:
+        if self.item.encoding == LEGACY:
+            top.remark("warning", "json/encoding", "The file is not UTF-8, and was read as Windows-1252.")
 
     @property
     def root(self) -> Object | None:

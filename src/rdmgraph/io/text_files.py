@@ -22,10 +22,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_UNDECODED = re.compile("[\udc80-\udcff]")
+UNDECODED = re.compile("[\udc80-\udcff]")
 # Western text has no runs of accented letters. Cyrillic or Chinese in a code page of its own has nothing else.
 _OTHER_SCRIPT = re.compile("[\udca1-\udcff]{4}")
-_DECLARED = re.compile(rb"<\?xml[^>]*encoding=[\"']((?:gb|big5|cp|windows|iso|shift|euc|koi)[\w-]*)", re.IGNORECASE)
+_DECLARED = re.compile(
+    r"""(?:\A<\?xml[^>]*encoding|<meta\s[^<>]*charset)\s*=\s*["']?((?:gb|big5|cp|windows|iso|latin|shift|euc|koi)[\w-]*)""",
+    re.IGNORECASE,
+)
+# Files that declare one of these are written in its larger successor, and browsers read them so.
+_SUCCESSORS = {"iso8859-1": "cp1252", "gb2312": "gb18030", "gbk": "gb18030", "shift_jis": "cp932", "euc_kr": "cp949"}
 LEGACY = "windows-1252"
 
 
@@ -36,10 +41,6 @@ def marked_encoding(start: bytes) -> str:
             return encoding
     if len(start) > 1 and (start[0] == 0) != (start[1] == 0):
         return "utf-16-be" if start[0] == 0 else "utf-16-le"
-    # Editors often save as UTF-8 and leave the declaration, so it counts only if the bytes are not that.
-    if (declared := _DECLARED.match(start)) and "\ufffd" in start.decode(errors="replace")[:-3]:
-        with suppress(LookupError):
-            return codecs.lookup(declared[1].decode()).name
     return "utf-8"
 
 
@@ -64,12 +65,19 @@ def text_chunks(stream: IO[bytes], name: str) -> tuple[str, Iterator[str]]:
 
 
 def settle(text: str, encoding: str, name: str, first_line: int = 1) -> tuple[str, str]:
-    """Read the bytes that were not UTF-8 as Windows-1252, unless the text is otherwise UTF-8 and so just damaged."""
-    undecoded = None if text.isascii() else _UNDECODED.search(text)
+    """Read bytes that are not UTF-8 as the markup declares, or else as Windows-1252, unless they are damaged UTF-8.
+
+    Editors often save as UTF-8 and leave the declaration, so it counts only if the bytes are not that.
+    """
+    undecoded = None if text.isascii() else UNDECODED.search(text)
     if undecoded is None:
         return text, encoding
+    if text.lstrip().startswith("<") and (declared := _DECLARED.search(text)):
+        with suppress(LookupError, UnicodeError):
+            named = codecs.lookup(declared[1]).name
+            return text.encode("utf-8", "surrogateescape").decode(_SUCCESSORS.get(named, named)), named
     line = first_line + text.count("\n", 0, undecoded.start())
-    if _UNDECODED.sub("", text).isascii() and "\0" not in text and not _OTHER_SCRIPT.search(text):
+    if UNDECODED.sub("", text).isascii() and "\0" not in text and not _OTHER_SCRIPT.search(text):
         try:
             return text.encode("utf-8", "surrogateescape").decode(LEGACY), LEGACY
         except UnicodeError:

@@ -10,6 +10,8 @@ from pyoxigraph import RdfFormat
 
 from rdmgraph import limits
 from rdmgraph.errors import InputError
+from rdmgraph.io.json_text import starts_as_json
+from rdmgraph.io.landing_pages import is_page
 from rdmgraph.rdf.rdf_xml import write_rdf_xml
 from rdmgraph.rdf.terms import PREFIXES, Term, Triple, ntriples, text
 
@@ -24,7 +26,13 @@ SYNTAXES = {
     "rdfxml": (RdfFormat.RDF_XML, ".rdf"),
 }
 _QUAD_LINE = re.compile(r'\s*(<[^>]*>|_:\S+)\s+<[^>]*>\s+(<[^>]*>|_:\S+|"(?:[^"\\]|\\.)*"\S*)\s+(<[^>]*>|_:\S+)\s*\.')
-_TURTLE_START = re.compile(r"(?:\s+|#[^\n]*\n)*+(@prefix\s|@base\s|prefix\s+\w*:|base\s+<|<\w+:[^>\s]*>\s|_:)", re.I)
+_TURTLE_START = re.compile(
+    r"(?:\s+|#[^\n]*\n)*+(@prefix\s|@base\s|prefix\s+[\w.-]*:|(?:base|graph)\s+<|<\w+:[^>\s]*>\s|_:"
+    r"|<[^<>\s]*>\s+(?:a\s+)?<\w+:[^>\s]*[/#]\w[^>\s]*>|\[\s*(?:\]\s*)?(?:a\s+)?<|\{\s*(?:<|_:|\[))",
+    re.I,
+)
+_XML_START = re.compile(r"\s*<(\?xml|!|\w+:\w+[\s>]|\w+\s+xmlns)")
+_KEYWORD = re.compile(r'"@(id|context|graph|type)"\s*:')
 _WIDE_SPACE = re.compile(r"[^\S\x00-\x7f]")
 _TEXT_OR_IRI = re.compile(r'"(?:[^"\\]|\\.)*+"|<[^>]*>')
 # What a relative IRI starts from in a document that states no base.
@@ -32,12 +40,10 @@ NO_BASE = "https://example.invalid/"
 
 
 def syntax_of(document: str) -> str | None:
-    start = document.lstrip()[:2000]
-    if start.startswith(("{", "[")):
-        return "jsonld" if re.search(r'"@(id|context|graph|type)"', start) else None
-    if "http://www.w3.org/1999/02/22-rdf-syntax-ns#" in document[:20000] and re.match(
-        r"<(\?xml|!|\w+:\w+[\s>])", start
-    ):
+    """A web page has none of its own."""
+    if starts_as_json(document):
+        return "jsonld" if _KEYWORD.search(document) else None
+    if PREFIXES["rdf"] in document[:20000] and _XML_START.match(document) and not is_page(document):
         return "rdfxml"
     match = _TURTLE_START.match(document)
     if match is None:

@@ -1,5 +1,6 @@
 """The parts of one crate's metadata, in whichever form of JSON-LD it is written."""
 
+import re
 from collections.abc import Callable
 
 from rdmgraph.errors import InputError
@@ -22,6 +23,7 @@ from rdmgraph.stages.lift.json_ld.known import known_context, version_named
 from rdmgraph.stages.lift.json_ld.model import Entity, Entry, Text, described, flat, hoist
 from rdmgraph.stages.lift.statements import is_dump
 
+_CRATE = re.compile(r"(?<![a-z])(ro)?crate")
 _ASSUMED = "https://w3id.org/ro/crate/1.2/context"
 
 
@@ -34,7 +36,7 @@ def is_crate(source: Source) -> bool:
     document = _unwrapped(source.root)
     if document is not None and "@graph" in document:
         has_descriptor = any(each.text("@id").removeprefix("./") in CRATE_FILES for each in document.children("@graph"))
-        if has_descriptor or ("@context" in document and "crate" in str(unlocated(document["@context"]))):
+        if has_descriptor or ("@context" in document and _CRATE.search(str(unlocated(document["@context"])))):
             return True
     if not is_json_ld(source) or CRATE_FILES[0] not in source.text or is_dump(source):
         return False
@@ -62,17 +64,6 @@ def _words(entries: list[Entry]) -> list[str]:
 def _descriptor(entities: list[Entity]) -> Entity | None:
     named = [each for each in entities if each.id.endswith(CRATE_FILES) and _entries(each, "about")]
     return min(named, key=lambda each: len(each.id), default=None)
-
-
-def _content(entity: Entity) -> object:
-    values = [
-        (
-            entry.word.written,
-            [each.value.value if isinstance(each, Text) else _content(each) for each in flat(entry.items)],
-        )
-        for entry in entity.entries
-    ]
-    return entity.id, _classes(entity), dict(values)
 
 
 class MetadataFile:
@@ -123,7 +114,7 @@ class MetadataFile:
 
     def local_entities(self) -> dict[str, object]:
         """What it says of each entity whose id starts with #, for comparing."""
-        return {each.id: _content(each) for each in self.expansion.entities if each.id.startswith("#")}
+        return {each.id: each.content for each in self.expansion.entities if each.id.startswith("#")}
 
     def lift(self, graph: Graph, base: str, strict: bool, names: dict[str, Term]) -> tuple[EntityLifter, Term]:
         lifter = EntityLifter(graph, base, strict, self.in_ldac)

@@ -37,9 +37,8 @@ def key_for(word: Word) -> str:
     """The word as it is written. A whole IRI gets the document's own prefix for it, if there is one."""
     whole, official = word.written, crate_terms("1.2")
     fitting = [
-        f"{prefix}:{whole.removeprefix(each.iri)}"
-        for prefix, each in (word.context.terms.items() if whole == word.iri else ())
-        if each.iri and each.iri.endswith(("/", "#")) and official.get(prefix) != each.iri
-        if whole.startswith(each.iri) and whole != each.iri
+        f"{prefix}:{whole.removeprefix(start)}"
+        for prefix, start in (word.context.prefixes.items() if whole == word.iri else ())
+        if whole.startswith(start) and whole != start and official.get(prefix) != start
     ]
     return min(fitting, key=lambda each: (len(each.partition(":")[2]), each), default=whole)

@@ -8,6 +8,7 @@ from rdmgraph.errors import InputError
 from rdmgraph.formats.dmp import dialects
 from rdmgraph.formats.dmp.versions import VERSIONS, model
 from rdmgraph.formats.reader import Reader
+from rdmgraph.io.landing_pages import is_page
 from rdmgraph.io.source import Source
 from rdmgraph.io.tree import Object
 from rdmgraph.provenance.places import Place
@@ -48,7 +49,7 @@ def _has_plan_key(source: Source) -> bool:
 
 
 def _is_rdf(source: Source) -> bool:
-    return not _has_plan_key(source) and syntax_of(source.text) is not None
+    return not _has_plan_key(source) and (syntax_of(source.text) is not None or is_page(source.text))
 
 
 def _holds_rdf_plans(source: Source) -> bool:

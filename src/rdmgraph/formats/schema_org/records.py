@@ -1,5 +1,6 @@
 """Finds what a schema.org document is about, and which of its entities belong to each such thing."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 
 from rdmgraph.provenance.places import Place, shared_out
@@ -23,7 +24,7 @@ class Description:
     places: list[Place]
 
 
-def _name(word: Word) -> str:
+def name_of(word: Word) -> str:
     """The name of a term of schema.org, or the empty string."""
     starts = [start for start in (PREFIXES["schema"], PREFIXES["sdo"]) if word.iri and word.iri.startswith(start)]
     return (word.iri or "").removeprefix(starts[0]).strip() if starts else ""
@@ -34,23 +35,23 @@ def _key(entity: Entity) -> Key:
 
 
 class _Things:
-    """The document's graph in outline. A thing may be described in several places."""
+    """The document's graph in outline. A thing may be described in several places, of which `repeats` add nothing."""
 
-    def __init__(self, entities: list[Entity]) -> None:
+    def __init__(self, entities: list[Entity], repeats: Container[Entity] = ()) -> None:
         self.parts: dict[Key, list[Entity]] = {}
         self.links: dict[Key, list[tuple[str, Key]]] = {}
         self.classes: dict[Key, str] = {}
         wanted = {name.lower(): name for name in _CLASSES}
-        for entity in described(entities):
+        for entity in (each for each in described(entities) if each not in repeats):
             key = _key(entity)
             self.parts.setdefault(key, []).append(entity)
             for word, _ in entity.types:
-                if name := wanted.get(_name(word).lower()):
+                if name := wanted.get(name_of(word).lower()):
                     self.classes.setdefault(key, name)
             for entry in entity.entries:
                 for other in (_key(each) for each in flat(entry.items) if isinstance(each, Entity)):
                     start, end = (other, key) if entry.is_reverse else (key, other)
-                    self.links.setdefault(start, []).append((_name(entry.word), end))
+                    self.links.setdefault(start, []).append((name_of(entry.word), end))
 
     def has(self, key: Key, name: str) -> bool:
         return any(each == name for each, _ in self.links.get(key, ()))
@@ -105,12 +106,24 @@ def descriptions(expansion: Expansion) -> list[Description]:
 
 
 def _apart(mains: list[Entity], expansion: Expansion) -> list[Description]:
-    entities = expansion.entities
-    hoist(entities, lambda each: bool(each.id))
-    things, standing, others = _Things(entities), set(entities), set(map(_key, mains))
+    entities, others = expansion.entities, set(map(_key, mains))
+    repeats = _repeats(entities, others)
+    hoist(entities, lambda each: bool(each.id) and each not in repeats)
+    things, standing = _Things(entities, repeats), set(entities)
     parts = []
     for main in mains:
         keys = [key for key in things.reached(main.id, others) if key == main.id or key not in others]
-        parts.append([entity for key in keys for entity in things.parts.get(key, ()) if entity in standing])
+        own = [entity for key in keys for entity in things.parts.get(key, ()) if entity in standing]
+        copied = {repeats[each] for each in described(own) if each in repeats}
+        parts.append([entity for entity in own if entity not in copied])
     places = shared_out(expansion.top, [[entity.place for entity in own] for own in parts])
     return [Description([main], own, at) for main, own, at in zip(mains, parts, places, strict=True)]
+
+
+def _repeats(entities: list[Entity], mains: set[Key]) -> dict[Entity, Entity]:
+    """Each nested description that an earlier one equals, with that one. Every dataset may spell out its publisher."""
+    firsts: dict[object, Entity] = {}
+    standing = set(entities)
+    named = (each for each in described(entities) if each.id and each.id not in mains)
+    pairs = ((each, firsts.setdefault(each.content, each)) for each in named)
+    return {each: first for each, first in pairs if each is not first and each not in standing}

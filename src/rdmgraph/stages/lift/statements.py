@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable
 
+from rdmgraph.io.landing_pages import is_page
 from rdmgraph.io.source import Source
 from rdmgraph.provenance.facts import Fact
 from rdmgraph.provenance.places import Document, Place
@@ -28,7 +29,7 @@ def _syntax(source: Source) -> str | None:
 
 def statements_of(source: Source) -> list[Quad]:
     if source.statements is None:
-        if _syntax(source) == "jsonld" and '"@context"' in source.text:
+        if is_page(source.text) or (_syntax(source) == "jsonld" and '"@context"' in source.text):
             expansion = expansion_of(source.reopened())
             triples = Triples(expansion)
             held = {place for _, fact in triples.graph for each in (fact, *fact.parents) for place in each.places}
@@ -54,6 +55,7 @@ def traced(triples: Iterable[Triple], source: Source) -> tuple[Graph, Place, dic
     document = Document(source.item.name, first_line=source.document.first_line)
     top = Place(document, "")
     top.children += source.unstated
+    source.report_encoding(top)
     graph = Graph()
     nodes: dict[Term, Place] = {}
     for triple in dict.fromkeys(triples):

@@ -1,13 +1,15 @@
 """The context that is in force at one point of a document."""
 
 import re
+from collections import ChainMap
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from rdmgraph.provenance.findings import quote
 from rdmgraph.provenance.places import Remark
 from rdmgraph.rdf.ids import ABSOLUTE
+from rdmgraph.rdf.terms import PREFIXES
 from rdmgraph.stages.lift.json_ld.definitions import KEYWORDS, Definition, defined, named
 from rdmgraph.stages.lift.json_ld.known import is_schema_org, known_context
 
@@ -34,15 +36,22 @@ class Word:
 
 @dataclass(eq=False)
 class Context:
-    """`previous` comes back into force in the next node, as after the context of a type."""
+    """`previous` comes back into force in the next node, as after the context of a type.
 
-    terms: dict[str, Definition] = field(default_factory=dict)
+    `terms` are layered, since each of thousands of entities may add one to the thousands of RO-Crate.
+    """
+
+    terms: ChainMap[str, Definition] = field(default_factory=ChainMap)
     base: str = ""
     vocabulary: str = ""
     language: str = ""
     has_unknown_part: bool = False
     previous: "Context | None" = None
     _words: dict[str, Word] = field(default_factory=dict, init=False)
+
+    @cached_property
+    def prefixes(self) -> dict[str, str]:
+        return {name: each.iri for name, each in self.terms.items() if each.iri and each.iri.endswith(("/", "#"))}
 
     def word(self, written: str) -> Word:
         if written not in self._words:
@@ -75,6 +84,9 @@ class Context:
         """Against @base. Without that, an id stays relative, for the reader to give it the record's own base."""
         if not self.base or address.startswith("_:") or ABSOLUTE.match(address):
             return address
+        if "/" not in self.base and address[:1] not in ("", "#"):
+            # Against a URN, the standard would make `urn:./` of a crate's root.
+            return address
         whole = _resolve(address, self.base)
         if whole.startswith(_HERE):
             return whole.removeprefix(_HERE) or "./"
@@ -82,7 +94,7 @@ class Context:
 
     def extended(self, entries: list[Any], propagates: bool = True) -> tuple["Context", list[str], list[Remark]]:
         """This context and then the entries of a `@context`; the addresses among those; and what is wrong in them."""
-        result, addresses, remarks = replace(self, terms=dict(self.terms)), [], []
+        result, addresses, remarks = replace(self), [], []
         for entry in entries:
             if isinstance(entry, dict) and isinstance(entry.get("@propagate"), bool):
                 propagates = entry["@propagate"]
@@ -104,7 +116,7 @@ class Context:
         known = known_context(address)
         self.has_unknown_part |= known is None
         if known:
-            self.terms |= _definitions(address)
+            self.terms = self.terms.new_child(_definitions(address))
             self.vocabulary = known.vocabulary or self.vocabulary
 
     def _define(self, entry: dict[str, Any]) -> list[Remark]:
@@ -119,16 +131,15 @@ class Context:
                 self.language = value or ""
             elif value is None:
                 self.vocabulary = ""
-            elif is_schema_org(value) and not value.endswith("/"):
-                remarks.append(
-                    Remark("repair", "json-ld/vocabulary", f"The @vocab {quote(value)} got its closing slash.")
-                )
-                self.vocabulary = "http://schema.org/"
+            elif is_schema_org(value) and value not in (PREFIXES["schema"], PREFIXES["sdo"]):
+                self.vocabulary = PREFIXES["schema"]
+                message = f"The @vocab {quote(value)} was read as {self.vocabulary}."
+                remarks.append(Remark("repair", "json-ld/vocabulary", message))
             else:
                 whole = self._word(value).iri or self.resolved(value)
                 self.vocabulary = whole if ABSOLUTE.match(whole) else ""
         found, causes = defined(entry, self.terms, self.vocabulary)
-        self.terms |= found
+        self.terms = self.terms.new_child(found)
         return remarks + [_invalid(f"The definition of {quote(name)} is wrong ({why})") for name, why in causes.items()]
 
 

@@ -2,6 +2,7 @@
 
 import json
 import warnings
+from collections import ChainMap
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -35,7 +36,7 @@ def named(iri: str) -> Definition:
 
 
 def defined(
-    written: dict[str, Any], earlier: Mapping[str, Definition], vocabulary: str
+    written: dict[str, Any], earlier: ChainMap[str, Definition], vocabulary: str
 ) -> tuple[dict[str, Definition], dict[str, str]]:
     """The terms of one context object, and for each that is no valid definition the cause."""
     found: dict[str, Definition] = {}
@@ -53,7 +54,7 @@ def defined(
     batches = [others] if others else []
     for batch in batches:
         try:
-            found |= _processed(batch, {**earlier, **found}, vocabulary)
+            found |= _processed(batch, earlier.new_child(found), vocabulary)
         except _Refused as refusal:
             if len(batch) > 1:
                 # One bad definition must not cost the others. Prefixes come first, as those may need them.

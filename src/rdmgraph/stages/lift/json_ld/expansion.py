@@ -22,14 +22,28 @@ _INDEX = Remark("repair", "json-ld/index", "The keys of an index say nothing in 
 Keyed = list[tuple[Word, Node]]
 
 
-def expand(top: Place, documents: Iterable[Node], base: str = "") -> Expansion:
-    """The documents that stand at or beneath `top`, as one graph. `base` is their address, if it is known."""
+def expand(top: Place, documents: Iterable[Node], base: str = "", assumed: str = "") -> Expansion:
+    """The documents that stand at or beneath `top`, as one graph.
+
+    `base` is their address, if it is known. `assumed` is that of the context for those that need one and have none.
+    """
     expander = _Expander(Expansion(top))
+    plain = Context(base=base)
+    supplied = plain.extended([assumed])[0] if assumed else plain
     for document in documents:
         for node in each(document):
             if isinstance(node, Object):
-                expander.document(node, Context(base=base))
+                lacks_context = bool(assumed) and "@context" not in node and _has_bare_type(node)
+                if lacks_context:
+                    message = f"This has no @context, so other programs find nothing in it. {assumed} was assumed."
+                    node.place.remark("warning", "json-ld/no-context", message, f'Add "@context": "{assumed}".')
+                expander.document(node, supplied if lacks_context else plain)
     return expander.result
+
+
+def _has_bare_type(node: Object) -> bool:
+    nodes = [part for part in (node, *node.children("@graph")) if "@context" not in part]
+    return any(":" not in str(value.value) for part in nodes for value in part.plain_values("@type"))
 
 
 class _Expander:

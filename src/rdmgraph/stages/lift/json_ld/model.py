@@ -27,6 +27,10 @@ class Text:
     datatype: Word | None = None
     beside: tuple[Place, ...] = ()
 
+    @property
+    def content(self) -> object:
+        return self.value.value, self.language
+
 
 @dataclass(slots=True)
 class Sequence:
@@ -61,6 +65,15 @@ class Entity:
     @property
     def is_link(self) -> bool:
         return not self.types and not self.entries
+
+    @property
+    def content(self) -> object:
+        """Equal for two that are written alike, but for the order of their keys."""
+        said = frozenset(
+            (entry.word.written, entry.is_reverse, *(each.content for each in flat(entry.items)))
+            for entry in self.entries
+        )
+        return self.id, tuple(word.written for word, _ in self.types), said
 
     def give_id(self) -> None:
         label = f"_:nested-{self.place.rank}"
