@@ -110,7 +110,7 @@ def read(path):
     from rdmgraph.io.tree import unlocated
 
     crate, top = add_workbook(None, Workbook(path.name, path.read_bytes()), strict=True)
-    return unlocated(crate), [place.finding(remark) for place, remark in top.document.remarks]
+    return unlocated(crate.tree), [place.finding(remark) for place, remark in top.document.remarks]
 
 
 def statements(crate):

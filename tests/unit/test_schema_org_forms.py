@@ -1,5 +1,7 @@
 """One invented schema.org record in the forms in which people have it, and documents with several."""
 
+import gzip
+import html
 import json
 
 import pytest
@@ -57,7 +59,8 @@ def in_syntax(syntax, vocabulary):
 def converted(tmp_path):
     def convert(content, target="dmp", **options):
         path = tmp_path / "record"
-        path.write_text(content if isinstance(content, str) else json.dumps(content, indent=1), "utf-8")
+        content = json.dumps(content, indent=1) if isinstance(content, dict | list) else content
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
         return rdmgraph.convert(path, target, supplement=DEFAULTS, draft=True, **options)
 
     return convert
@@ -76,12 +79,18 @@ def lost(result):
 FORMS = {
     **{each: record(context=each) for each in ("http://schema.org/", "https://schema.org/docs/jsonldcontext.json")},
     **{f"@vocab {each}": record(context={"@vocab": each}) for each in ("https://schema.org/", "https://schema.org")},
+    "@vocab with www": record(context={"@vocab": "http://www.schema.org/"}),
     "aliases": json.dumps(record()).replace('"@id"', '"id"').replace('"@type"', '"type"'),
     "escaped slashes": json.dumps(record()).replace("/", "\\/"),
     "flat": flat(MIRA, HEDGES | {"creator": link(MIRA)}),
     "array": [record()],
     "in a web page's entity": record({"@type": "WebPage", "mainEntity": HEDGES}),
     "landing page": page(record(CRUMBS), record(CATALOGUE), record()),
+    "context after a long text": {"x" * 2000: "y", **record()},
+    "no context": HEDGES,
+    "keys of other formats": record(HEDGES | {"dmp": {"name": "A plan"}, "project": {"name": "A project"}}),
+    "a script's array": [record(HEDGES | {"creator": link(MIRA)}), record(MIRA)],
+    "page that names RDF": page("", record()).replace("<html>", f'<html xmlns:rdf="{rdflib.RDF}">'),
     "hidden script": page(f"//<![CDATA[\n{json.dumps(record())}\n//]]>").replace(
         "application/ld+", "Application/LD&#43;"
     ),
@@ -98,15 +107,69 @@ def test_the_form_changes_nothing(form, converted):
     (result,) = converted(FORMS[form])
     (written,) = result.document["dmp"]["dataset"]
     assert result.from_format == "schema.org" and written == converted(record()).document["dmp"]["dataset"][0]
-    assert (written["title"], written["creator"][0]["name"]) == ("Hedge heights", "Mira Muster") and LICENCE in str(
-        written
-    )
+    assert (written["title"], written["creator"][0]["name"]) == ("Hedge heights", "Mira Muster")
+    assert LICENCE in str(written)
     assert {each.rule for each in result.findings if each.kind == "repair"} <= {"json-ld/vocabulary", "dmp/spelling"}
 
 
 def test_naming_the_syntax_still_finds_the_vocabulary(converted):
     assert converted(FORMS["turtle https://schema.org/"], from_format="turtle")[0].from_format == "schema.org"
     assert converted(FORMS["turtle http://schema.org/"], from_format="rdf")[0].from_format == "rdf"
+
+
+NAMED = 'a <https://schema.org/Dataset> ; <https://schema.org/name> "Hedges"'
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(start % NAMED for start in ("[] %s .", "[ %s ] .", "<> %s .", "{ <urn:x:1> %s }", "GRAPH <g> { [] %s }")),
+        f"PREFIX my-terms: <urn:x:>\nmy-terms:a {NAMED} .",
+        f'<RDF xmlns="{rdflib.RDF}" xmlns:s="https://schema.org/"><s:Dataset s:name="Hedges"/></RDF>',
+    ],
+)
+def test_rdf_is_told_however_it_starts(text, converted):
+    assert own_datasets(converted(text)) == [["Hedges"]]
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding", "head", "rules"),
+    [
+        ("Żywopłoty", "iso-8859-2", f"<style>{' ' * 70000}</style><meta charset=ISO-8859-2>", []),
+        ("生垣", "cp932", '<meta http-equiv="Content-Type" content="text/html; charset=Shift_JIS">', []),
+        ("“Höhen”", "cp1252", '<meta charset="iso-8859-1">', []),
+        ("Höhen", "cp1252", "", ["json/encoding"]),
+        ("Żywopłoty", "utf-8", '<meta charset="iso-8859-2"><title>caf\udce9</title>', []),
+    ],
+    ids=["late", "two bytes", "successor", "undeclared", "stray byte"],
+)
+def test_a_page_is_read_in_its_encoding(name, encoding, head, rules, converted):
+    text = page(json.dumps(record(HEDGES | {"name": name}), ensure_ascii=False), head=head)
+    results = converted(text.encode(encoding, "surrogateescape"))
+    assert own_datasets(results) == [[name]]
+    assert [each.rule for each in results.findings if each.rule.startswith("json/")] == rules
+
+
+def test_what_a_page_s_template_did_to_a_script_is_undone(converted):
+    address = "https://example.org/terms?of=use&copy=1"
+    plain = json.dumps(record(HEDGES | {"license": address}))
+    for script, rule in [
+        (html.escape(plain), "json/script"),
+        (plain + ";", "json/script"),
+        (html.escape(plain, quote=False), "json-ld/escaped-address"),
+    ]:
+        (result,) = converted(page(script))
+        assert address in str(result.document) and rule in [each.rule for each in result.findings]
+
+
+def test_validate_warns_of_a_missing_context():
+    assert "json-ld/no-context" in [each.rule for each in rdmgraph.validate(HEDGES).findings]
+
+
+def test_a_plan_may_stand_in_a_page(tmp_path):
+    plan = {"@context": {"@vocab": "https://w3id.org/dcso/ns/core#"}, "@type": "DMP", "title": "A plan"}
+    (tmp_path / "plan.xhtml.gz").write_bytes(gzip.compress(page(plan).encode()))
+    assert rdmgraph.convert(tmp_path, "dmp", draft=True).document["dmp"]["title"] == "A plan"
 
 
 def test_a_list_in_turtle_keeps_its_order(converted):
@@ -158,6 +221,8 @@ def test_a_broken_script_beside_the_record_is_a_warning(converted):
         (page(), "no script element", None),
         (page(record(CRUMBS), '{"@type": "Dataset"\n"name": "a"}'), "a comma or a closing bracket is missing", 12),
         (record(MIRA), "It describes: Person", 1),
+        (record(context={"@vocab": "http://www.w3.org/ns/dcat#"}), "It describes: dcat:Dataset", 1),
+        (record(context="https://example.org/context"), "https://example.org/context is not known", 1),
         (record({"@type": "ScholarlyArticle", "name": "A paper", "citation": HEDGES}), "about no Dataset", 1),
     ],
 )
@@ -200,6 +265,15 @@ def test_each_of_several_records_has_its_own_terms_people_and_losses(converted):
     assert LICENCE in str(one.document) and LICENCE not in str(other.document)
     assert "Mira Muster" in str(one.document) and "Mira Muster" in str(other.document)
     assert lost(one) == ["/@graph/0/award", "/@graph/2/name"] and lost(other) == ["/@graph/1/award"]
+
+
+def test_a_description_that_every_record_repeats_is_read_once_for_each(converted):
+    publisher = {"@type": "Organization", "@id": "#hp", "name": "Hedge Press", "url": "https://press.example.org/"}
+    things = [dataset(name, publisher=publisher) for name in "abc"] + [dataset("d", publisher=link(publisher))]
+    results = converted(flat(*things), "rocrate")
+    assert all("Hedge Press" in str(each.document) and not lost(each) for each in results)
+    assert not [each for each in results.findings if each.rule == "read/repeated-value"]
+    assert results[0].values_carried == results[2].values_carried
 
 
 def test_validate_takes_a_nested_record_but_not_broken_json(tmp_path):

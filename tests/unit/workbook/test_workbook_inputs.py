@@ -1,6 +1,7 @@
 """Where workbooks are found, how they join a crate, and which files are refused. All are invented."""
 
 import json
+import re
 
 import pytest
 from support import cli, invoke
@@ -92,6 +93,30 @@ def test_an_additional_root_sheet_adds_to_the_root(tmp_path, root_id, written, k
     assert found["#o"]["pcdm:memberOf"] == found["a.txt"]["isPartOf"] == {"@id": kept}
     assert at(result.findings, "workbook/differs-from-crate") == ["RootDataset!B3"]
     assert at(result.findings, "workbook/second-id") == ["RootDataset!B2"] * (written not in ("./", kept))
+
+
+def other_forms():
+    descriptor, root, file = CRATE["@graph"]
+    aliased = json.dumps(CRATE["@graph"]).replace('"@id"', '"id"').replace('"@type"', '"type"')
+    aliases = {"id": "@id", "type": "@type", "graph": "@graph"}
+    expanded = re.sub(r'"(?!@|my:)(\w+)":', r'"http://schema.org/\1":', json.dumps(CRATE["@graph"]))
+    return {
+        "aliases": {"@context": [*CRATE["@context"], aliases], "graph": json.loads(aliased)},
+        "base": CRATE | {"@context": [*CRATE["@context"], {"@base": "https://example.org/c/"}]},
+        "framed": {"@context": CRATE["@context"], **descriptor, "about": root | {"hasPart": file}},
+        "expanded": json.loads(expanded),
+        "envelope": {"data": CRATE},
+    }
+
+
+@pytest.mark.parametrize("form", other_forms())
+def test_an_additional_workbook_adds_to_a_crate_in_any_form(tmp_path, form):
+    added = ADDED | {"RootDataset": [["Name", "Value"], ["version", "2"]]}
+    found, result = converted(crate_folder(tmp_path / "c", added, other_forms()[form]))
+    root = found[found[JSON]["about"]["@id"]]
+    assert (root["name"], root["version"], root["hasPart"]) == ("From JSON", "2", {"@id": "a.txt"})
+    assert found[found["a.txt"]["author"]["@id"]]["name"] == "Kim Lee"
+    assert not at(result.findings, "rocrate/repeated-id") and result.values_carried == result.values_read
 
 
 def test_an_additional_workbook_adds_to_a_workbook(tmp_path):

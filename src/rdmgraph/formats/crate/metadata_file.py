@@ -27,13 +27,13 @@ _CRATE = re.compile(r"(?<![a-z])(ro)?crate")
 _ASSUMED = "https://w3id.org/ro/crate/1.2/context"
 
 
-def _unwrapped(root: Object | None) -> Object | None:
+def unwrapped(root: Object | None) -> Object | None:
     inner = root.child("data") if root is not None and "@graph" not in root else None
     return inner if inner is not None and "@graph" in inner else root
 
 
 def is_crate(source: Source) -> bool:
-    document = _unwrapped(source.root)
+    document = unwrapped(source.root)
     if document is not None and "@graph" in document:
         has_descriptor = any(each.text("@id").removeprefix("./") in CRATE_FILES for each in document.children("@graph"))
         if has_descriptor or ("@context" in document and _CRATE.search(str(unlocated(document["@context"])))):
@@ -71,7 +71,7 @@ class MetadataFile:
         self.source, self._wrapped = source, None
         if source.root is None and not is_json_ld(source):
             source.object_root("A crate")
-        if (document := _unwrapped(source.root)) is not None and source.root is not None:
+        if (document := unwrapped(source.root)) is not None and source.root is not None:
             self.expansion = expand(source.root.place, [document])
             self._wrapped = document.place if document is not source.root else None
         else:

@@ -3,6 +3,7 @@
 import re
 
 from rdmgraph.errors import InputError
+from rdmgraph.formats.workbook.beside import Crate
 from rdmgraph.formats.workbook.cell_text import json_in
 from rdmgraph.formats.workbook.clashes import report_against_crate, report_repeated_id
 from rdmgraph.formats.workbook.entities import Entities
@@ -20,12 +21,12 @@ from rdmgraph.provenance.findings import quote
 from rdmgraph.provenance.places import Document, Place
 
 
-def add_workbook(crate: Object | None, workbook: Workbook, strict: bool) -> tuple[Object, Place]:
+def add_workbook(crate: Crate | None, workbook: Workbook, strict: bool) -> tuple[Crate, Place]:
     """The crate, which is new if none is given, and the top of the workbook's places."""
     book = _Book(workbook, crate, strict)
-    book.read()
-    rank_in_order(book.top, after=0 if crate is None else crate.place.document.size)
-    return book.crate, book.top
+    root = book.read()
+    rank_in_order(book.top, after=0 if crate is None else crate.tree.place.document.size)
+    return crate or Crate(book.crate, book.crate, root), book.top
 
 
 def _cells(sheet: Sheet) -> list[Cell]:
@@ -39,26 +40,23 @@ def _definitions(crate: Object) -> dict[str, str]:
 
 
 class _Book:
-    def __init__(self, workbook: Workbook, crate: Object | None, strict: bool) -> None:
+    def __init__(self, workbook: Workbook, crate: Crate | None, strict: bool) -> None:
         self._sheets, self._strict, self._is_added = sheets_of(workbook), strict, crate is not None
+        self._root = crate.root if crate else None
         texts = {sheet.name: {(cell.row, cell.column): cell.text for cell in _cells(sheet)} for sheet in self._sheets}
         self.top = Place(Document(workbook.name, first_line=None, sheets=texts), "")
-        self.crate = Object(self.top, [("@graph", Array(self.top))]) if crate is None else crate
-        self._vocabulary = Vocabulary(None if crate is None else _definitions(crate))
+        self.crate = Object(self.top, [("@graph", Array(self.top))]) if crate is None else crate.document
+        self._vocabulary = Vocabulary(None if crate is None else _definitions(crate.document))
         self._rows = RowReader(self.top, self._vocabulary, strict)
-        if (graph := self.crate.get("@graph")) is None:
-            raise self._not_addable()
+        graph = self.crate["@graph"]
         self.crate["@graph"] = graph = graph if isinstance(graph, Array) else Array(graph.place, [graph])
         self._graph = graph
-
-    def _not_addable(self) -> InputError:
-        cause = "This workbook cannot be added to the crate beside it, which has no root in a @graph."
-        return InputError(self.top.document.name, cause)
 
     def _sheets_for(self, purpose: str) -> list[Sheet]:
         return [sheet for sheet in self._sheets if purpose_of(sheet) == purpose]
 
-    def read(self) -> None:
+    def read(self) -> Object:
+        """Gives the crate's root."""
         for sheet in self._sheets_for("context"):
             self._read_context(sheet)
         defaults = dict(pair for sheet in self._sheets_for("defaults") for pair in self._read_defaults(sheet))
@@ -73,8 +71,9 @@ class _Book:
         if not (self._is_added or roots or defaults or self._has_special_header()):
             cause = f"This workbook describes no crate: it has no sheet {ROOT_SHEET}, and no header @id or @type."
             raise InputError(self.top.document.name, cause, rule="unknown-format")
-        self._describe(roots or [self._rows.absent_root()], rows, defaults)
+        root = self._describe(roots or [self._rows.absent_root()], rows, defaults)
         self._write_context()
+        return root
 
     def _has_special_header(self) -> bool:
         return any(header_of(cell.text).is_special for sheet in self._sheets_for("entities") for cell in _cells(sheet))
@@ -108,14 +107,12 @@ class _Book:
             self._rows.leave_unread(sheet, [cell], message, "Write each sheet's name once, with one object beneath it.")
         return found
 
-    def _describe(self, roots: list[EntityRow], rows: list[EntityRow], defaults: dict[str, Object]) -> None:
+    def _describe(self, roots: list[EntityRow], rows: list[EntityRow], defaults: dict[str, Object]) -> Object:
         entities = Entities(self._graph, self._vocabulary, self.top.document.name)
         identities = Identities(entities, self._vocabulary)
-        root = None if self._is_added else identities.new_root(roots[0])
+        root = identities.new_root(roots[0]) if self._root is None else self._root
         for row in roots[not self._is_added :]:
-            root = identities.crate_root(row)
-        if root is None:
-            raise self._not_addable()
+            identities.add_to_root(row, root)
         described = [(row, root) for row in roots] + identities.entities(rows)
         statements = Statements(entities, self._vocabulary, described)
         first_rows: dict[int, Place] = {}
@@ -132,6 +129,7 @@ class _Book:
             root[TYPE] = unwritten("Dataset", root.place)
         statements.turn_round()
         statements.add_implied()
+        return root
 
     def _write_context(self) -> None:
         """An added workbook's definitions stand first, so that the crate's own keep their meaning."""

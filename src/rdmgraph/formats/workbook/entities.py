@@ -6,7 +6,7 @@ from rdmgraph import limits
 from rdmgraph.errors import InputError
 from rdmgraph.formats.workbook.headers import ID
 from rdmgraph.formats.workbook.vocabulary import Vocabulary
-from rdmgraph.io.tree import Array, Node, Object, Value, each, unlocated
+from rdmgraph.io.tree import Array, Node, Object, Value, each, objects_in, unlocated
 from rdmgraph.provenance.places import Place
 
 
@@ -25,8 +25,8 @@ class Entities:
         self._by_id: dict[str, Object] = {}
         self._held: dict[tuple[int, str], dict[str, Node]] = {}
         self._added = 0
-        for entity in each(graph):
-            if isinstance(entity, Object) and entity.text(ID):
+        for entity in [*self.all(), *(nested for nested in objects_in(graph) if len(nested) > 1)]:
+            if entity.text(ID):
                 self.name(entity, entity.text(ID))
 
     def all(self) -> list[Object]:

@@ -2,13 +2,13 @@
 
 from collections import Counter
 
-from rdmgraph.formats.workbook.entities import Entities, link, target_of
+from rdmgraph.formats.workbook.entities import Entities, link
 from rdmgraph.formats.workbook.headers import ID, TYPE
 from rdmgraph.formats.workbook.places import DescriptorPlace
 from rdmgraph.formats.workbook.rows import EntityRow
 from rdmgraph.formats.workbook.vocabulary import VERSION, Vocabulary
 from rdmgraph.io.crate_files import CRATE_FILES
-from rdmgraph.io.tree import Object, Value, each, objects_in
+from rdmgraph.io.tree import Object, Value, objects_in
 from rdmgraph.provenance.findings import quote
 from rdmgraph.provenance.places import Place
 from rdmgraph.values.slugs import slug
@@ -78,15 +78,8 @@ class Identities:
             descriptor[key] = link(address, unwritten(address, at).place)
         return self._named(row, root)
 
-    def crate_root(self, row: EntityRow) -> Object | None:
-        """The root of the crate that a workbook adds to. The workbook may name one whose id is ./."""
-        descriptor = next((found for name in CRATE_FILES if (found := self._entities.get(name))), None)
-        about = [target_of(node) for node in each(descriptor.get("about"))] if descriptor else []
-        root = next(
-            (found for address in (*about, ROOT_ID) if address and (found := self._entities.get(address))), None
-        )
-        if root is None:
-            return None
+    def add_to_root(self, row: EntityRow, root: Object) -> None:
+        """The workbook may name a root whose id is ./."""
         written = self._written_id(row)
         self._entities.name(root, ROOT_ID)
         if written and self._entities.get(str(written.value)) is not root:
@@ -96,7 +89,7 @@ class Identities:
                 message = f"The crate's root keeps its id {quote(root.text(ID))}."
                 written.place.remark("warning", "workbook/second-id", message)
             self._entities.name(root, str(written.value))
-        return self._named(row, root)
+        self._named(row, root)
 
     def _rename(self, address: str) -> None:
         for entity in self._entities.all():

@@ -59,11 +59,12 @@ def _with_tree(item: Item, strict: bool) -> tuple[Item, list[Place]]:
 
 
 def _with_workbooks(item: Item, strict: bool) -> tuple[Node, list[Place]]:
+    from rdmgraph.formats.workbook.beside import crate_beside
     from rdmgraph.formats.workbook.book import add_workbook
 
     first, *others = item.workbooks
-    crate, top = add_workbook(None if first.name == item.name else Source(item).object_root("A crate"), first, strict)
-    return crate, [top, *(add_workbook(crate, each, strict)[1] for each in others)]
+    crate, top = add_workbook(None if first.name == item.name else crate_beside(item), first, strict)
+    return crate.tree, [top, *(add_workbook(crate, each, strict)[1] for each in others)]
 
 
 def _withheld(crate: Node) -> frozenset[str]:
