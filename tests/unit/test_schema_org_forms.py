@@ -276,6 +276,16 @@ def test_a_description_that_every_record_repeats_is_read_once_for_each(converted
     assert results[0].values_carried == results[2].values_carried
 
 
+def test_the_report_shows_a_long_document_whole_only_once(tmp_path):
+    things = [dataset(name, description=name * 4000, award=f"Prize {name}") for name in "abc"]
+    (tmp_path / "all.json").write_text(json.dumps(flat(*things)))
+    (tmp_path / "one.ttl").write_text(f'[ {NAMED} ] <https://schema.org/keywords> "a", "b" .')
+    invoke("convert", tmp_path, "--to", "dmp", "--draft", "-o", tmp_path / "out", "--report", tmp_path / "r.html")
+    report = (tmp_path / "r.html").read_text()
+    assert [report.count(name * 4000) for name in "abc"] == [1, 2, 2]
+    assert report.count('<mark class="lost">&#34;Prize c&#34;</mark>') == 1 and "Hedges" in report
+
+
 def test_validate_takes_a_nested_record_but_not_broken_json(tmp_path):
     (tmp_path / "good.html").write_text(page(record(HEDGES | {"name": " Hedge heights"})), "utf-8")
     (tmp_path / "bad.html").write_text(page(json.dumps(record())[:-1] + ",}"), "utf-8")

@@ -11,9 +11,9 @@ import jinja2
 from markupsafe import Markup
 
 from rdmgraph.provenance.findings import KINDS, Finding
-from rdmgraph.report.marked_sheets import marked_book
-from rdmgraph.report.marked_text import fates_of, marked
-from rdmgraph.result import Result
+from rdmgraph.report.marked_sheets import MarkedBook, marked_book
+from rdmgraph.report.marked_text import REPEATED_CHARACTERS, Marked, excerpt, fates_of, marked
+from rdmgraph.result import Origin, Result
 
 _GAPS_SHOWN = 12
 _CHUNK = 1 << 16
@@ -38,6 +38,7 @@ class HtmlReport:
         self._parts: Any = self._templates.get_template("parts.html").module
         self._files = ExitStack()
         self._rows, self._sections = self._spool(), self._spool()
+        self._last_shown = "", ""
         self._statuses: Counter[str] = Counter()
         self._shares: Counter[str] = Counter()
         self._gaps: dict[tuple[str, str], _Gap] = {}
@@ -57,12 +58,18 @@ class HtmlReport:
         for key, finding in gaps.items():
             self._gaps.setdefault(key, _Gap(finding)).records += 1
         inputs = [
-            (marked_book if origin.sheets else marked)(origin, each, result.findings)
-            for origin, each in zip(result.origins, fates, strict=True)
+            self._marked(origin, each, result.findings) for origin, each in zip(result.origins, fates, strict=True)
         ]
         kinds = {kind: [each for each in result.findings if each.kind == kind] for kind in KINDS}
         self._rows.write(self._parts.row(number, result, shares, kinds))
         self._sections.write(self._parts.section(number, result, shares, kinds, inputs))
+
+    def _marked(self, origin: Origin, fates: dict[str, str], findings: list[Finding]) -> Marked | MarkedBook:
+        if origin.sheets:
+            return marked_book(origin, fates, findings)
+        is_repeat = len(origin.text) > REPEATED_CHARACTERS and (origin.name, origin.text) == self._last_shown
+        self._last_shown = origin.name, origin.text
+        return (excerpt if is_repeat else marked)(origin, fates, findings)
 
     def close(self, findings: list[Finding]) -> None:
         gaps = sorted(self._gaps.values(), key=lambda gap: (gap.example.kind != "violation", -gap.records))
