@@ -71,7 +71,7 @@ def test_an_ldac_crate_has_the_title_the_person_and_the_terms(name):
     title, person, _, terms = SAMPLES[name]
     crate = draft(name, "ldac").document
     root, described = root_of(crate), entities(crate)
-    assert listed(root["name"])[0] == title
+    assert root["name"] == title
     people = [each for key in ("author", "contributor", "collector") for each in listed(root.get(key, []))]
     assert person in [described[each["@id"]]["name"] for each in people]
     assert terms in json.dumps(described[root["license"]["@id"]])

@@ -6,6 +6,7 @@ import pytest
 from support import DEFAULTS, EXAMPLES, entities, example, listed, root_of, rules, slow
 
 import rdmgraph
+from rdmgraph.values.names import is_organisation
 
 MIRA, JOSIAH = "https://orcid.org/0000-0000-0000-0028", "https://orcid.org/0000-0002-1825-0097"
 BY, BY_NC = "https://creativecommons.org/licenses/by/4.0/", "https://creativecommons.org/licenses/by-nc/4.0/"
@@ -47,11 +48,66 @@ def test_a_doi_identifies_the_dataset_and_neither_plan_nor_project(values):
 
 
 def test_a_dataset_is_the_root_of_its_crate_and_the_rest_has_readable_ids():
-    crate = written(record(creator={"name": "Noa Beispiel", "affiliation": "Pond Watch"}), "rocrate").document
+    others = {"name": ["Cores", "Kerne"], "contributor": ["Ice Survey", {"name": "Cores, Inc."}, "Mira Muster"]}
+    others["http://purl.org/dc/terms/conformsTo"] = "https://example.org/profile"
+    result = written(record(creator={"name": "Noa Beispiel", "affiliation": "Pond Watch"}, **others), "rocrate")
+    crate = result.document
+    assert (root_of(crate)["name"], root_of(crate)["alternateName"]) == ("Cores", "Kerne")
+    kinds = [entities(crate)[each["@id"]]["@type"] for each in root_of(crate)["contributor"]]
+    assert kinds == ["Organization", "Organization", "Person"]
+    assert {"shared/taken-for-organisation", "shared/taken-for-person"} <= rules(result, "derived")
     assert [each["@id"] for each in crate["@graph"] if "Dataset" in listed(each["@type"])] == ["./"]
     assert root_of(crate)["author"] == {"@id": "#noa-beispiel"}
     assert entities(crate)["#noa-beispiel"]["affiliation"] == {"@id": "#pond-watch"}
     assert entities(crate)["#pond-watch"]["@type"] == "Organization"
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        *((each, True) for each in ("US Geological Survey", "NOAA", "Université Laval", "The World Bank", "Ice Labs")),
+        *((each, False) for each in ("Ann Bank", "Noa Labbé", "Kim Lee (Ice Institute)", "Kim Lee, Ice Institute")),
+    ],
+)
+def test_the_words_of_a_name_show_an_organisation(name, expected):
+    assert is_organisation(name) is expected
+
+
+def test_a_raid_takes_neither_staff_nor_identifiers_from_what_stands_beside_the_project():
+    publisher = {"name": "Ice Press", "founder": MIRA, "employee": MIRA}
+    identifiers = [DOI, "https://n2t.net/ark:/12345/cores"]
+    source = record(identifier=identifiers, sponsor={"@type": "Person", "@id": MIRA}, publisher=publisher)
+    raid = written(source, "raid").document
+    assert [each["id"] for each in raid["contributor"]] == [JOSIAH]
+    assert [each["id"] for each in raid["relatedObject"]] == [DOI]
+    assert raid["alternateIdentifier"] == [{"id": identifiers[1], "type": "Dataset"}]
+
+
+def test_what_a_record_says_twice_is_written_once_and_not_lost():
+    identifier = {"@type": "PropertyValue", "value": "doi:10.5555/cores", "url": DOI}
+    download = {"@type": "DataDownload", "contentUrl": "https://example.org/c.csv", "license": BY_NC}
+    creator = {"@type": "Person", "@id": MIRA, "sameAs": MIRA, "name": "Mira Muster"}
+    source = record(identifier=identifier, sameAs=DOI, license=BY_NC, distribution=download, creator=creator)
+    result = written(source, "dmp")
+    assert "related_identifier" not in result.document["dmp"]["dataset"][0]
+    assert not rules(result, "lost")
+
+
+def test_a_plan_has_the_sponsor_of_a_grant_and_gives_no_person_a_ror():
+    creator = {"@type": "Person", "name": "Noa Beispiel", "url": "https://ror.org/02s6k3f65"}
+    grant = {"@type": "Grant", "identifier": "7", "sponsor": "Ice Fund"}
+    result = written(record(creator=creator, funding=grant, contactPoint={"email": "ice@example.org"}), "dmp")
+    plan = result.document["dmp"]
+    assert plan["project"][0]["funding"][0]["funder_id"]["identifier"] == "Ice Fund"
+    assert "ror.org" not in json.dumps(plan)
+    (warning,) = (each for each in result.findings if each.rule == "shared/contact-stands-in")
+    assert "“ice@example.org”" in warning.message
+
+
+def test_validate_reads_sister_terms():
+    terms = {"http://purl.org/dc/terms/license": BY, "abstract": "Ice."}
+    (result,) = rdmgraph.validate({"@context": "https://schema.org", "@type": "Dataset", "name": "Cores", **terms})
+    assert (result.status, result.findings) == ("valid", [])
 
 
 def test_a_variable_without_a_value_reaches_the_crate():
@@ -141,7 +197,12 @@ def test_a_citation_of_the_dataset_itself_is_no_other_work():
 def test_related_works_are_inputs_and_lend_nothing():
     plan = written(EXAMPLES / "schema-dataset.json", "dmp").document["dmp"]
     assert len(plan["dataset"]) == 1 and "Kartograf" not in json.dumps(plan) and BY_NC not in json.dumps(plan)
-    related = written(EXAMPLES / "schema-dataset.json", "raid").document["relatedObject"]
+    result = written(EXAMPLES / "schema-dataset.json", "raid")
+    reasons = {each.pointer: each.rule for each in result.findings if each.kind == "lost"}
+    assert reasons["/creator/1/name"] == "raid/contributor-needs-identifier"
+    assert reasons["/creator/1/affiliation"] == "raid/organisation-needs-ror"
+    assert not {"/@type", "/creator/0/@type", "/creator/0/creator/@type"} & reasons.keys()
+    related = result.document["relatedObject"]
     assert {number(each): [*map(number, each["category"])] for each in related} == {
         "pond-frogs": ["190"],
         "pond-map": ["191"],

@@ -218,6 +218,7 @@ DEPOSIT = dataverse(
             {"dv:contributorType": "Hosting Institution", "dv:contributorName": "Seehaus, Zug"},
             {"dv:contributorType": "Rights Holder", "dv:contributorName": "Beispiel, Noa"},
         ],
+        "dv:producer": {"dv:producerName": "Lake Lab"},
         "dv:dsDescription": {"dv:dsDescriptionValue": "Of lakes."},
         "dv:keyword": [{"dv:keywordValue": "lakes"}, {"dv:keywordValue": "ice"}],
         "sponsor": {"dv:grantNumberAgency": "Lake Fund", "dv:grantNumberValue": "LF-7"},
@@ -237,7 +238,12 @@ def test_the_compounds_of_dataverse_reach_a_plan_and_their_captions_do_not():
     assert [each["name"] for each in dataset["creator"]] == ["Muster, Mira", "Ice Survey"]
     assert (plan["contact"]["mbox"], plan["contact"]["contact_id"]["identifier"]) == ("mira@example.org", MIRA)
     roles = {each["name"]: each["role"] for each in plan["contributor"]}
-    assert roles == {"Seehaus, Zug": ["HostingInstitution"], "Beispiel, Noa": ["RightsHolder"]}
+    assert roles == {
+        "Seehaus, Zug": ["HostingInstitution"],
+        "Beispiel, Noa": ["RightsHolder"],
+        "Lake Lab": ["Producer"],
+    }
+    assert any(each.message.startswith("The role “Producer”") for each in result.findings)
     (funding,) = plan["project"][0]["funding"]
     assert (funding["funder_id"]["identifier"], funding["grant_id"]["identifier"]) == ("Lake Fund", "LF-7")
     assert dataset["dataset_id"]["identifier"] == "10.5555/lakes"
@@ -257,12 +263,35 @@ def test_the_compounds_of_dataverse_become_the_entities_of_a_crate_once():
         ]
 
     assert linked("author") == [("Muster, Mira", "Person"), ("Ice Survey", "Organization")]
-    assert linked("contributor") == [("Seehaus, Zug", "Organization"), ("Beispiel, Noa", "Person")]
+    contributors = [("Seehaus, Zug", "Organization"), ("Beispiel, Noa", "Person"), ("Lake Lab", "Organization")]
+    assert linked("contributor") == contributors
     assert linked("accountablePerson") == [("Muster, Mira", "Person")]
     assert linked("dct:rightsHolder") == [("Beispiel, Noa", "Person")]
     assert linked("spatialCoverage") == [("Zug, Switzerland", "Place")]
     assert "1991/.." in root["temporalCoverage"]
     assert entities(converted(written, "ldac").document).keys() == entities(written).keys()
+
+
+def test_the_compounds_of_a_resource_map_have_no_type_and_become_no_entities():
+    file = {"@type": "ore:AggregatedResource", "name": "lakes.tab", "core:restricted": True}
+    document = {
+        "@context": ["https://schema.org/", PREFIXES, {"ore": "http://www.openarchives.org/ore/terms/"}],
+        "@type": "Dataset",
+        "dct:title": "Lakes",
+        "dct:creator": author("Muster, Mira", MIRA),
+        "dct:publisher": {"@type": "foaf:Agent", "foaf:name": "Seehaus"},
+        "dv:depositor": "Muster, Mira",
+        "sponsor": {"dv:grantNumberAgency": "Lake Fund"},
+        "dct:isReferencedBy": {"dct:bibliographicCitation": "Ice, 2020", "distribution": "https://example.org/ice"},
+        "ore:aggregates": file,
+    }
+    written = converted(document, "ldac").document
+    root, described = root_of(written), entities(written)
+    assert root["author"] == root["ldac:depositor"] == link(f"https://orcid.org/{MIRA}")
+    assert "Organization" in described[root["publisher"]["@id"]]["@type"]
+    assert [described[root["citation"]["@id"]][key] for key in ("@type", "name")] == ["CreativeWork", "Ice, 2020"]
+    assert described[root["distribution"]["@id"]]["conditionsOfAccess"] == "restricted"
+    assert not {"sponsor", "dct:creator"} & root.keys()
 
 
 def test_namesakes_with_two_identifiers_stay_two():

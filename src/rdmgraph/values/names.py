@@ -2,12 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
+from rdmgraph.rdf.ontology import texts
+from rdmgraph.rdf.terms import term
 from rdmgraph.values.text import fold
 
 _BRACKET = re.compile(r"\s*[(\[<]\s*([^()\[\]<>]+?)\s*[)\]>]")
 _LIST_SEPARATOR = re.compile(r"[,;&/\n]| (?:and|und|et) ")
 _SPELT_UMLAUT = re.compile(r"(?<=[aou])e")
+_ACRONYM = re.compile(r"[A-Z][A-Z0-9&/-]+")
+_AFTER_NAME = re.compile(r",(?!\s*(?:inc|ltd|llc)\b).*", re.IGNORECASE | re.DOTALL)
 
 
 def name_key(name: str) -> str:
@@ -51,3 +56,15 @@ def _may_be_one(first: list[str], second: list[str]) -> bool:
 def brackets_in(name: str) -> list[tuple[str, str]]:
     """Each bracket as it is written, and its content."""
     return [(match[0], match[1]) for match in _BRACKET.finditer(name)]
+
+
+def is_organisation(name: str) -> bool:
+    """Whether its words show that. What stands in brackets or after a comma may be a person's affiliation."""
+    bare = _BRACKET.sub("", name).strip()
+    return bool(_ACRONYM.fullmatch(bare) or _organisation_words().search(fold(_AFTER_NAME.sub("", bare))))
+
+
+@cache
+def _organisation_words() -> re.Pattern[str]:
+    words, parts = ("|".join(texts(term("rg:OrganisationName"), each)) for each in ("rg:hasWord", "rg:hasWordPart"))
+    return re.compile(rf"\b(?:{words})s?\b|{parts}")

@@ -67,6 +67,10 @@ def _account_for(documents: list[Written], account: Account, notes: list[Note], 
                 account.explain(fact, reasons[breach])
             elif fact.at and fact.at.loss is None:
                 fact.at.loss = _ONE_VALUE
+        # An agent who is left out takes their name along, though it may never have been on its way.
+        for breach, reason in reasons.items():
+            for fact in wording.names_of_agent(breach.focus) if breach.rule.remedy == "Node" else ():
+                account.explain(fact, reason)
     for note in notes:
         sort = mapping_rules()[note.rule].sort
         if sort == "Loss" and note.basis:

@@ -15,6 +15,7 @@ from rdmgraph.rdf.terms import Term, is_node, literal, local_name, term, text
 from rdmgraph.stages.check.shapes import Breach
 
 _STANDS_FOR, _COVERS, _AGENT = term("rg:standsFor"), term("rg:covers"), term("prov:agent")
+_AGENTS = (term("schema:Person"), term("schema:Organization"))
 _LABELS = ("rg:mainName", "schema:name", "dct:title", "foaf:name", "dsp:hasName", "dsp:hasTitle", "rg:label", "rg:pid")
 
 
@@ -47,6 +48,12 @@ class Wording:
         link = self._links.get(node)
         return self.nodes.get(node) or (link.at if link else None) or self.nodes.get(self._subject(node))
 
+    def names_of_agent(self, node: Term) -> list[Fact]:
+        """Those of the person or organisation that the node stands for."""
+        agent, name = self._subject(node), term("schema:name")
+        is_agent = self.shared.is_a(agent, *_AGENTS)
+        return [self.shared.facts[agent, name, each] for each in self.shared.objects(agent, name) if is_agent]
+
     def _name(self, node: Term) -> str:
         if not is_node(node):
             return text(node)
@@ -62,7 +69,7 @@ class Wording:
     def _shown(self, value: Term) -> str:
         if not is_node(value):
             return quote(text(value))
-        if not self._name(value) and self.shared.is_a(value, term("schema:Person"), term("schema:Organization")):
+        if not self._name(value) and self.shared.is_a(value, *_AGENTS, term("schema:ContactPoint")):
             return self._unnamed(value)
         name = self._name(value) or relative_id(value, self.base)
         return "this one" if is_internal(literal(name), self.base) or name.startswith("_:") else quote(name)
@@ -97,6 +104,8 @@ class Wording:
 
     def _unnamed(self, node: Term) -> str:
         place = self.nodes.get(node)
+        if email := self.shared.first(self._subject(node), term("schema:email")):
+            return quote(text(email))
         ids = [str(each.value) for each in (place.children if place else ()) if each.is_id]
         return quote(ids[0]) if ids and not ids[0].startswith("_:") else "this entry"
 
@@ -104,6 +113,10 @@ class Wording:
         rule = mapping_rules().get(note.rule) or Rule(rule_id(note.rule), "derived", "A local mapping derived a value.")
         place = (note.basis.at if note.basis else None) or self.place_of(note.focus)
         value = "" if place is None or place.value is None else str(place.value)
+        # Words that a mapping gave stand nowhere in the input, so their place is that of a link.
+        is_link = not value or (place and place.is_id)
+        if is_link and note.other and not is_node(note.other) and "{value}" in rule.message:
+            value = text(note.other)
         return place, self.remark(rule, note.focus, value, other=note.other)
 
     def of_refusals(

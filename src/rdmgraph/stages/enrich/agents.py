@@ -2,18 +2,20 @@
 
 import hashlib
 
-from rdmgraph.provenance.facts import Fact
+from rdmgraph.provenance.facts import Fact, Note
 from rdmgraph.provenance.findings import quote
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import is_internal, record_node
 from rdmgraph.rdf.ontology import ontology
+from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, is_node, language, literal, term, text
 from rdmgraph.values.identifiers import AGENT_SCHEMES, Identifier, is_email, recognise
-from rdmgraph.values.names import brackets_in
+from rdmgraph.values.names import brackets_in, is_organisation
 
 PERSON, ORGANIZATION = term("schema:Person"), term("schema:Organization")
 _NAME, _IDENTIFIER, _VALUE = term("schema:name"), term("schema:identifier"), term("schema:value")
 _PID, _MAIN_PID = term("rg:pid"), term("rg:mainPid")
+_UNSTATED = term("rg:kindUnstated")
 _PARTS = ("rg:project", "rg:plan", "rg:root", "rg:dataset")
 
 
@@ -34,11 +36,9 @@ def settle_agents(graph: Graph, base: str) -> None:
     for link in staff + _links(graph, "rg:namesParticipant"):
         if not is_node(link[2]):
             _agent_from_text(graph, link, base)
-    outdated: list[Triple] = []
-    for agent in agents_of(graph):
-        outdated += _take_identifiers_off_name(graph, agent, base)
-        outdated += _retype(graph, agent, base)
-    graph.remove(outdated)
+    agents = agents_of(graph)
+    graph.remove([name for agent in agents for name in _take_identifiers_off_name(graph, agent, base)])
+    graph.remove([kind for agent in agents for kind in _retype(graph, agent, base)] + graph.triples(_UNSTATED))
 
 
 def _agent_from_text(graph: Graph, link: Triple, base: str) -> None:
@@ -53,6 +53,8 @@ def _agent_from_text(graph: Graph, link: Triple, base: str) -> None:
             graph.add((node, TYPE, each), Fact())
         predicate = _IDENTIFIER if found else term("schema:email") if _address_in(written) else _NAME
         graph.derive((node, predicate, link[2]), link)
+        if predicate == _NAME and ontology().first(link[1], term("rg:impliesRole")):
+            graph.add((node, _UNSTATED, literal(True)), Fact())
     graph.add((node, term("rg:spelling"), link[2]), Fact())
 
 
@@ -107,22 +109,39 @@ def _add_identifier(graph: Graph, agent: Term, found: Identifier, basis: Fact, b
 def _retype(graph: Graph, agent: Term, base: str) -> list[Triple]:
     """An ORCID makes a person and a ROR an organisation. Gives the type that this contradicts."""
     found = [*_own_identifiers(graph, agent).values(), None if is_internal(agent, base) else recognise(text(agent))]
+    is_unstated = graph.first(agent, _UNSTATED) is not None
     # A person's url may be their employer's ROR.
-    links = ["schema:sameAs", *([] if graph.is_a(agent, PERSON, ORGANIZATION) else ["schema:url"])]
+    known = graph.first(agent, term("schema:affiliation")) if is_unstated else graph.is_a(agent, PERSON, ORGANIZATION)
+    links = ["schema:sameAs", *([] if known else ["schema:url"])]
     found += [recognise(text(each)) for link in links for each in graph.objects(agent, term(link))]
     schemes = {each.scheme for each in found if each and each.scheme in AGENT_SCHEMES}
     if not schemes & {"orcid", "ror"}:
-        return []
+        return _type_by_name(graph, agent) if is_unstated else []
     right, wrong = (PERSON, ORGANIZATION) if "orcid" in schemes else (ORGANIZATION, PERSON)
     stated = graph.facts.get((agent, TYPE, wrong))
     if stated and len(schemes - {"isni"}) > 1:
         return []
     if not graph.is_a(agent, right):
         graph.add((agent, TYPE, right), Fact([stated]) if stated else Fact(tier=1))
-    if stated and stated.at and stated.at.value is not None:
+    if stated and stated.at and stated.at.value is not None and not is_unstated:
         why = "an ORCID, so it was read as a person" if right == PERSON else "a ROR, so it was read as an organisation"
         stated.at.repair("shared/agent-type", f"This entity has {why}.")
     return [(agent, TYPE, wrong)] if stated else []
+
+
+def _type_by_name(graph: Graph, agent: Term) -> list[Triple]:
+    """For one who is a person only because the record does not say. Gives that type if the name contradicts it."""
+    name, assumed = graph.first(agent, _NAME), graph.facts.get((agent, TYPE, PERSON))
+    if name is None or assumed is None:
+        return []
+    is_body = graph.is_a(agent, ORGANIZATION) or (
+        is_organisation(text(name)) and not graph.first(agent, term("schema:givenName"))
+    )
+    rule = rule_term("shared/taken-for-organisation" if is_body else "shared/taken-for-person")
+    fact = Fact([assumed]) if is_body else assumed
+    fact.notes = [Note(rule, agent, graph.facts[agent, _NAME, name])]
+    graph.add((agent, TYPE, ORGANIZATION if is_body else PERSON), fact)
+    return [(agent, TYPE, PERSON)] if is_body else []
 
 
 def list_agents_once(graph: Graph) -> None:

@@ -30,7 +30,7 @@ def _matched(graph: Graph, triple: Triple, basis: Triple, rule: str, *others: Tr
     """Add what the value of `basis` was matched to, with a note unless it is that text, or `spelt`."""
     fact = graph.derive(triple, basis, *others)
     if (spelt or text(triple[2])) != text(basis[2]):
-        fact.notes = [Note(rule_term(rule), triple[0], graph.facts[basis])]
+        fact.notes = [Note(rule_term(rule), triple[0], graph.facts[basis], basis[2])]
 
 
 def _described(graph: Graph, node: Term, *names: str) -> list[Triple]:

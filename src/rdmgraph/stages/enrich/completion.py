@@ -12,6 +12,7 @@ from rdmgraph.rdf.terms import Term, Triple, iri, is_node, literal, term
 from rdmgraph.resources import MAPPINGS
 from rdmgraph.stages.enrich.agents import settle_agents
 from rdmgraph.stages.enrich.captions import set_captions_aside
+from rdmgraph.stages.enrich.classes import tie_classes
 from rdmgraph.stages.enrich.codes import normalise
 from rdmgraph.stages.enrich.dois import mend_dois
 from rdmgraph.stages.enrich.extensions import gather_extensions, spell_out_extensions
@@ -39,6 +40,7 @@ def recognise(record: Record) -> Record:
     gather_extensions(record.graph)
     settle_agents(record.graph, record.base)
     record.notes += identify(record.graph, record.base)
+    tie_classes(record.graph)
     return record
 
 

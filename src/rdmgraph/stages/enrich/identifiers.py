@@ -54,6 +54,7 @@ def identify(graph: Graph, base: str) -> list[Note]:
     for triple in graph.triples(term("schema:sameAs")) + graph.triples(term("schema:url")):
         found = recognise(text(triple[2])) if triple[0] in wanted and not is_internal(triple[2], base) else None
         if found and found.scheme in _schemes_of_link(graph, triple, linked_as.get(triple[0], set())):
+            identifying.add_repeat(triple[0], text(triple[2]), graph.facts[triple])
             identifying.add_text(triple[0], text(triple[2]), graph.facts[triple])
     for _, _, cited in graph.triples(term("schema:citation")):
         for name in graph.objects(cited, _NAME) if not graph.first(cited, _PID) else ():
@@ -85,7 +86,8 @@ def identify_subsets(graph: Graph, base: str, subsets: list[Term]) -> None:
 def _schemes_of_link(graph: Graph, link: Triple, linked_as: set[Term]) -> tuple[str, ...]:
     """The kinds of address that identify what this link stands beside."""
     if term("rg:project") not in linked_as and graph.is_a(link[0], *_AGENTS):
-        return AGENT_SCHEMES
+        # A person's page may be their employer's ROR.
+        return tuple(each for each in AGENT_SCHEMES if each != "ror" or not graph.is_a(link[0], _AGENTS[0]))
     if link[1] == term("schema:sameAs"):
         return _PERSISTENT
     if term("rg:root") in linked_as:
@@ -98,7 +100,7 @@ class _Identifying:
     def __init__(self, graph: Graph, base: str) -> None:
         self.graph, self.base = graph, base
         self.notes: list[Note] = []
-        self.spellings: set[tuple[Term, str]] = set()
+        self.spellings: dict[tuple[Term, str], Fact] = {}
         self.pids: dict[str, Term] = {}
 
     def add_text(self, owner: Term, value: str, basis: Fact) -> None:
@@ -113,6 +115,12 @@ class _Identifying:
             link = Fact()
             link.at, link.rank, link.tier = basis.at, basis.rank, 1 << 20
             self.add_node(owner, node, link)
+
+    def add_repeat(self, owner: Term, link: str, basis: Fact) -> None:
+        """A link that only spells a persistent identifier of its owner again is written with that identifier."""
+        found = recognise(link)
+        if found and found.scheme in _PERSISTENT and (first := self.spellings.get((owner, comparable(found.iri)))):
+            first.parents.append(basis)
 
     def found_in_text(self, owner: Term, basis: Fact) -> None:
         """The rest of the text does not travel with its DOI, so the DOI must not count as carrying it."""
@@ -130,7 +138,9 @@ class _Identifying:
         is_local = text(declared) in texts(term("rg:FileKey"), "rg:identifierLabel")
         found = None if is_local else recognise(text(value), text(declared).rpartition("/")[2])
         basis = graph.facts[node, _VALUE, value]
-        self.spellings.add((owner, comparable(found.iri) if found else text(value)))
+        self.spellings.setdefault((owner, comparable(found.iri) if found else text(value)), basis)
+        for url in graph.objects(node, term("schema:url")) if found else ():
+            self.add_repeat(owner, text(url), graph.facts[node, term("schema:url"), url])
         graph.add((owner, _ID, node), Fact([link], tier=link.tier))
         graph.add((node, _SCHEME, literal(found.scheme if found else "other")), Fact([basis]))
         if not found and not is_local and text(declared) and not is_internal(declared, self.base):

@@ -25,6 +25,7 @@ def _describe_record(graph: Graph, lifted: Lifted) -> None:
 def run_stages(lifted: Lifted, engine: Engine) -> None:
     """Complete a record in its own format's vocabulary, for shapes to judge it there."""
     if lifted.stages:
+        _describe_record(lifted.graph, lifted)
         Mapper(lifted.graph, engine).extend(mappings_in(*lifted.stages))
 
 
