@@ -34,6 +34,13 @@ def test_a_word_that_may_come_from_an_unknown_context_or_the_vocabulary_keeps_bo
     assert written["@context"] == [WRITTEN, UNKNOWN, {"@vocab": EX}]
 
 
+def test_a_stray_value_keyword_leaves_an_entity_its_other_keys():
+    document = crate(entity("#pell", "Person", name="Pell Aduna") | {"@value": "stray"}, root={"author": link("#pell")})
+    (result,) = rdmgraph.convert(document, "rocrate")
+    assert entities(result.document)["#pell"]["name"] == "Pell Aduna"
+    assert [pointer.rpartition("/")[2] for _, pointer in said(result, "lost")] == ["@value"]
+
+
 def test_an_unknown_context_comes_back_from_a_dump(tmp_path):
     document = naming(UNKNOWN, root={"waterDepth": "1.5"})
     (tmp_path / "dump.ttl").write_text(rdmgraph.convert(document, "turtle").document, "utf-8")

@@ -286,6 +286,12 @@ def test_the_report_shows_a_long_document_whole_only_once(tmp_path):
     assert report.count('<mark class="lost">&#34;Prize c&#34;</mark>') == 1 and "Hedges" in report
 
 
+def test_the_summary_of_distributed_collections_counts_the_values_of_every_record(tmp_path):
+    (tmp_path / "all.json").write_text(json.dumps(flat(A, B)))
+    arguments = ("--to", "ldac", "--layout", "distributed", "--draft", "-o", tmp_path / "out")
+    assert "of 6 values carried" in invoke("convert", tmp_path / "all.json", *arguments).stderr
+
+
 def test_validate_takes_a_nested_record_but_not_broken_json(tmp_path):
     (tmp_path / "good.html").write_text(page(record(HEDGES | {"name": " Hedge heights"})), "utf-8")
     (tmp_path / "bad.html").write_text(page(json.dumps(record())[:-1] + ",}"), "utf-8")

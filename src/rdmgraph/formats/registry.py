@@ -71,8 +71,8 @@ def reader_named(name: str) -> Reader:
 def _has_record_class(source: Source) -> bool:
     if (root := source.root) is None:
         return False
-    classes = root.plain_values("@type") + (root.plain_values("type") if "@context" in root else [])
-    return any(RECORD_CLASS.search(str(each.value)) for each in classes)
+    keys = ("@type", "type") if "@context" in root else ("@type",) if "name" in root else ()
+    return any(RECORD_CLASS.search(str(each.value)) for key in keys for each in root.plain_values(key))
 
 
 def reader_for(source: Source) -> Reader:

@@ -59,7 +59,7 @@ class Summary:
 
     def add(self, result: Result) -> None:
         self.statuses[result.status] += 1
-        self._last = result
+        previous, self._last = self._last, result
         for finding in result.findings:
             if finding.rule.startswith(_NOTICES):
                 self.notice(finding)
@@ -67,7 +67,8 @@ class Summary:
             self._unreadable += result.findings[:1] if len(self._unreadable) < _UNREADABLE_SHOWN else []
             return
         self._drafts += result.status == "invalid" and result.document is not None
-        if not result.part or self.statuses.total() == 1:
+        # The crates of a distributed collection all have the counts of the one record that they come from.
+        if not (result.part and previous and (previous.source, previous.base) == (result.source, result.base)):
             self._read, self._carried = self._read + result.values_read, self._carried + result.values_carried
         self._kinds.update(finding.kind for finding in result.findings)
         grouped = [each for each in result.findings if each.kind in _LABELS and not each.rule.startswith(_NOTICES)]

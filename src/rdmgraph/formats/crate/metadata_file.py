@@ -1,6 +1,5 @@
 """The parts of one crate's metadata, in whichever form of JSON-LD it is written."""
 
-import re
 from collections.abc import Callable
 
 from rdmgraph.errors import InputError
@@ -23,7 +22,6 @@ from rdmgraph.stages.lift.json_ld.known import known_context, version_named
 from rdmgraph.stages.lift.json_ld.model import Entity, Entry, Text, described, flat, hoist
 from rdmgraph.stages.lift.statements import is_dump
 
-_CRATE = re.compile(r"(?<![a-z])(ro)?crate")
 _ASSUMED = "https://w3id.org/ro/crate/1.2/context"
 
 
@@ -36,7 +34,7 @@ def is_crate(source: Source) -> bool:
     document = unwrapped(source.root)
     if document is not None and "@graph" in document:
         has_descriptor = any(each.text("@id").removeprefix("./") in CRATE_FILES for each in document.children("@graph"))
-        if has_descriptor or ("@context" in document and _CRATE.search(str(unlocated(document["@context"])))):
+        if has_descriptor or ("@context" in document and "crate" in str(unlocated(document["@context"]))):
             return True
     if not is_json_ld(source) or CRATE_FILES[0] not in source.text or is_dump(source):
         return False

@@ -193,7 +193,8 @@ class _Expander:
         inner, type_context, keyed = self._opened(node, word, context, in_map)
         parts = {key.iri: child for key, child in keyed}
         held = next((keyword for keyword in ("@value", "@list", "@set") if keyword in parts), None)
-        if held is None:
+        # A stray keyword must not cost an entity all that it says.
+        if held is None or ("@id" in parts and not KEYWORDS.issuperset(parts)):
             self._fill(entity := Entity(node.place), keyed, inner, type_context)
             return [entity]
         for key, child in keyed:
