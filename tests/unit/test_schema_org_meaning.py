@@ -104,6 +104,12 @@ def test_a_plan_has_the_sponsor_of_a_grant_and_gives_no_person_a_ror():
     assert "“ice@example.org”" in warning.message
 
 
+def test_an_organisation_stays_one_on_its_way_through_a_plan():
+    plan = written(record(creator="Ice Survey"), "dmp").document
+    crate = written(plan, "rocrate").document
+    assert {each["@type"] for each in crate["@graph"] if each.get("name") == "Ice Survey"} == {"Organization"}
+
+
 def test_validate_reads_sister_terms():
     terms = {"http://purl.org/dc/terms/license": BY, "abstract": "Ice."}
     (result,) = rdmgraph.validate({"@context": "https://schema.org", "@type": "Dataset", "name": "Cores", **terms})
