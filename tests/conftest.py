@@ -58,7 +58,9 @@ def empty_virtuoso(running_virtuoso, monkeypatch):
     monkeypatch.setenv("RDMGRAPH_PASSWORD", "dba")
     graphs = "SELECT DISTINCT ?g { GRAPH ?g { ?s ?p ?o } FILTER(CONTAINS(STR(?g), 'rdmgraph')) }"
     for row in rdmgraph.query(graphs, endpoint=running_virtuoso.query).rows:
-        httpx.delete(running_virtuoso.store, params={"graph": row["g"]}, auth=httpx.DigestAuth("dba", "dba"))
+        httpx.delete(
+            running_virtuoso.store, params={"graph": row["g"]}, auth=httpx.DigestAuth("dba", "dba"), timeout=60
+        )
     return running_virtuoso
 
 

@@ -335,3 +335,9 @@ def test_no_default_licence_replaces_terms_in_another_form(statements, terms, fi
     path = file_with(f'{BASE} :table dcso:dataAccess "open" . {statements}')
     written = json.dumps(rdmgraph.convert(path, "ldac", supplement=DEFAULTS).document)
     assert terms in written and (CC_BY in written) == (terms == CC_BY)
+
+
+def test_a_large_cost_comes_back_as_the_same_number(tmp_path):
+    plan = patched(example("plan.json"), {"/dmp/cost": [{"title": "Tapes", "value": 2.5e30}]})
+    (tmp_path / "plan.nt").write_text(rdmgraph.convert(plan, "dmp", syntax="ntriples").document, "utf-8")
+    assert rdmgraph.convert(tmp_path / "plan.nt", "dmp").document["dmp"]["cost"] == plan["dmp"]["cost"]

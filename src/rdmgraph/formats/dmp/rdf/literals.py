@@ -8,7 +8,7 @@ from rdmgraph.formats.dmp.rdf.vocabulary import said_of
 from rdmgraph.provenance.places import Plain
 from rdmgraph.rdf.ontology import codes, concepts, ontology
 from rdmgraph.rdf.syntaxes import NO_BASE
-from rdmgraph.rdf.terms import PREFIXES, Term, datatype, is_node, prefixed, term, text
+from rdmgraph.rdf.terms import PREFIXES, Term, datatype, is_node, plain, prefixed, term, text
 from rdmgraph.values import kinds
 from rdmgraph.values.kinds import Kind
 from rdmgraph.values.languages import language_of_code
@@ -27,7 +27,9 @@ def plain_value(value: Term, predicate: Term, kind: Kind, strictly: bool) -> Pla
         return kinds.boolean(written)
     if kind in (kinds.number, kinds.integer) and datatype(value):
         with suppress(kinds.Unusable):
-            return int(written) if re.fullmatch("-?[0-9]{1,400}", written) else kinds.number(written)
+            number = int(written) if re.fullmatch("-?[0-9]{1,400}", written) else kinds.number(written)
+            # A large double is written in whole digits too.
+            return plain(value) if isinstance(plain(value), float) else number
     return written
 
 
