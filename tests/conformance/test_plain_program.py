@@ -4,9 +4,10 @@ import ast
 import json
 import subprocess
 import sys
+from itertools import cycle
 
 import pytest
-from support import EXAMPLES, SUPPLEMENT, root_of, sample, short_name, slow
+from support import EXAMPLES, SUPPLEMENT, THOROUGH, root_of, short_name, slow
 from support.plain_program import PROGRAM, TARGETS, both_documents
 
 import rdmgraph
@@ -23,8 +24,12 @@ def run(*arguments):
     return subprocess.run([sys.executable, PROGRAM, *arguments], capture_output=True, encoding="utf-8", timeout=120)
 
 
-@pytest.mark.parametrize("target", TARGETS)
-@pytest.mark.parametrize("path", sample(RECORDS, every=20), ids=short_name)
+# A run takes two seconds, so each record but the first goes to one target.
+@pytest.mark.parametrize(
+    ("path", "target"),
+    [(RECORDS[0], target) for target in TARGETS] + list(zip(RECORDS[1:] if THOROUGH else (), cycle(TARGETS))),
+    ids=lambda each: each if isinstance(each, str) else short_name(each),
+)
 def test_writes_our_documents(path, target, tmp_path):
     ours, theirs = both_documents(path, target, SUPPLEMENT, tmp_path)
     assert ours and theirs == ours

@@ -7,6 +7,7 @@ from support import (
     CORPUS,
     DEFAULTS,
     corpus_files,
+    corpus_sample,
     covers,
     leaves,
     needs_corpus,
@@ -84,7 +85,7 @@ def unexplained(document, result):
     return [leaf for leaf in given - written if not is_explained(*leaf)]
 
 
-@pytest.mark.parametrize("path", RAIDS + PLANS, ids=short_name)
+@pytest.mark.parametrize("path", corpus_sample(RAIDS + PLANS, 2), ids=short_name)
 def test_each_value_comes_back_or_is_reported_and_a_second_trip_changes_nothing(path, tmp_path):
     target = "raid" if path in RAIDS else "dmp"
     for document in records_in(path):
