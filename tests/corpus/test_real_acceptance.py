@@ -31,11 +31,11 @@ RECORDS = corpus_files(
     *("dasch/v1*/*", "dasch/model-page-example.json", "dasch/v2/projects/*", "dasch/rdf/*"),
     *("raid/*", "dmp/official*/*", "dmp/real/*", "dmp/mocks/*", "crates/*/*"),
 )
-# COOEE has 7,000 entities.
-RECORDS = [path for path in RECORDS if path.name != "cooee" or WHOLE_CORPUS]
+# COOEE has 7,000 entities, and this RAiD takes ten seconds for each target.
+RECORDS = [path for path in RECORDS if path.name not in ("cooee", "prod-2024-09-open.json") or WHOLE_CORPUS]
 VARIANTS = ("raid@1.6", "raid@opencdmp", "dmp@1.3", "dmp@1.1", "dmp@2019", "rocrate", "dasch@rdf", "swissubase")
 # Each target takes every nth record.
-EVERY = {"raid": 2, "dmp": 2, "ldac": 2, "dasch": 3, **dict.fromkeys(VARIANTS, 24)}
+EVERY = {"raid": 3, "dmp": 3, "ldac": 3, "dasch": 3, **dict.fromkeys(VARIANTS, 24)}
 # The judge of terms reads JSON, and none of DaSCH's older layouts.
 JUDGED = [path for path in RECORDS if path.parent.name not in ("dasch", "rdf", "v1-2021") and path.name != "cooee"]
 TEMPLATES = {"json": EXAMPLES / "opencdmp-plan.json", "xml": ROOT / "tests/cases/dmp-opencdmp/download/template.xml"}

@@ -73,7 +73,7 @@ def sample(parameters, every):
 
 
 def corpus_sample(records, every, start=0):
-    """Every nth real record, even in a thorough run. WHOLE_CORPUS=1 takes them all."""
+    """Every nth real record or slow case, even in a thorough run. WHOLE_CORPUS=1 takes them all."""
     return list(records) if WHOLE_CORPUS else list(records)[start % every :: every]
 
 

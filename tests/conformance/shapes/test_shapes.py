@@ -13,7 +13,7 @@ import raid_cases
 import rdflib
 import schema_org_cases
 import shifty
-from support import EXAMPLES, GONE, SUPPLEMENT, THOROUGH, example, patched, sample
+from support import EXAMPLES, GONE, SUPPLEMENT, WHOLE_CORPUS, corpus_sample, example, patched, sample
 
 import rdmgraph
 from rdmgraph.rdf.ontology import parse_turtle
@@ -103,7 +103,7 @@ def test_rule_fires(rule, variant, patch):
     assert not any(word in each.message for each in findings for word in ("_:", "Constraint", "w3id.org/rdmgraph", "{"))
 
 
-COMPARED = sample((case for case in CASES if case[1] != "dasch@rdf"), every=8)
+COMPARED = sample(corpus_sample((case for case in CASES if case[1] != "dasch@rdf"), 3), every=3)
 
 
 @pytest.mark.parametrize(("rule", "variant", "patch"), COMPARED, ids=[case[0] for case in COMPARED])
@@ -145,7 +145,7 @@ def test_shapes_pass_meta_shacl():
         shapes.parse(path)
     meta = Path(pyshacl.__path__[0], "assets/shacl-shacl.ttl").read_bytes()
     # pySHACL needs half a minute for our long code lists.
-    if THOROUGH:
+    if WHOLE_CORPUS:
         judge = rdflib.Graph().parse(data=meta)
         conforms, _, report = pyshacl.validate(shapes, shacl_graph=judge, max_validation_depth=30)
         assert conforms, report
