@@ -2,13 +2,12 @@
 
 import json
 
-import pytest
-from support import SHARED, entities, listed, root_of
+from support import SHARED, entities, listed, needs_corpus, root_of
 
 import rdmgraph
 
 FOLDER = SHARED / "samples/other/schema-org"
-pytestmark = pytest.mark.skipif(not FOLDER.is_dir(), reason="needs the real records in ../shared")
+pytestmark = needs_corpus
 
 
 def drafts(name):

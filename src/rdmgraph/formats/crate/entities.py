@@ -16,7 +16,7 @@ from rdmgraph.rdf.internal import record_node
 from rdmgraph.rdf.terms import TYPE, UNCHECKED, UNDEFINED, Term, iri, literal, term, text
 from rdmgraph.stages.lift.json_ld.context import Context, Word
 from rdmgraph.stages.lift.json_ld.known import crate_terms, known_context
-from rdmgraph.stages.lift.json_ld.literals import literal_of
+from rdmgraph.stages.lift.json_ld.literals import Held, literal_of
 from rdmgraph.stages.lift.json_ld.model import Entity, Entry, Expansion, Id, Text, flat
 from rdmgraph.values import kinds
 from rdmgraph.values.kinds import Unusable, read_value
@@ -26,8 +26,6 @@ _DATES = {term(f"schema:{name}") for name in ("datePublished", "dateCreated", "d
 ISO_DATE = re.compile(r"\d{4}(-\d\d(-\d\d(T\d\d:\d\d[\d:.]*(Z|[+-][\d:]+)?)?)?)?")
 _PUBLISHED = term("schema:datePublished")
 _COLLECTED = (term("pcdm:Collection"), term("pcdm:Object"))
-
-Held = tuple[Term, tuple[Place, ...]]
 
 
 def _date_if_plain(value: str | float) -> str | float:
@@ -122,7 +120,7 @@ class EntityLifter:
             self.flaw(entity.place, "missing-id", "an entity has no @id", "It was given one")
         if subject in self.nodes and not entity.is_link:
             self.flaw(entity.place, "repeated-id", f"two entities have the id {quote(entity.id)}", "They are one")
-        own = entity.ids[0].places if entity.ids else ()
+        own = entity.id_places
         self.nodes.setdefault(subject, entity.place)
         self.id_places.setdefault(subject, own)
         self._types(entity, subject, own)
@@ -223,7 +221,7 @@ class EntityLifter:
             was = self.nodes.pop(subject, None)
             self.entity(item, subject)
             self.nodes[subject] = was or item.place
-            return [(subject, (item.place, *(item.ids[0].places if item.ids else ())))]
+            return [(subject, (item.place, *item.id_places))]
         if len(item.ids) != 1:
             self.flaw(
                 item.place, "odd-link", "a link does not have exactly one id", "Each id that it has was read as a link"

@@ -36,7 +36,7 @@ def is_crate(source: Source) -> bool:
         has_descriptor = any(each.text("@id").removeprefix("./") in CRATE_FILES for each in document.children("@graph"))
         if has_descriptor or ("@context" in document and "crate" in str(unlocated(document["@context"]))):
             return True
-    if not is_json_ld(source) or CRATE_FILES[0] not in source.text or is_dump(source):
+    if CRATE_FILES[0] not in source.text or not is_json_ld(source) or is_dump(source):
         return False
     return _descriptor(list(described(expansion_of(source.reopened()).entities))) is not None
 
@@ -123,7 +123,7 @@ class MetadataFile:
         if not strict and not ABSOLUTE.match(self.root_id):
             root = iri(base)
             if self.root_id != "./":
-                place = self.root.ids[0].places[0] if self.root.ids else self.root.place
+                place = next(iter(self.root.id_places), self.root.place)
                 place.repair("rocrate/root-id", "The id of the root was read as ./.")
             if not self.root_id.endswith(CRATE_FILES):
                 names[self.root_id] = root
@@ -172,10 +172,8 @@ class MetadataFile:
             self.descriptor.entries = [entry for entry in self.descriptor.entries if entry not in about]
             lifter.entity(self.descriptor, descriptor)
             link_profiles(lifter, descriptor, may_describe=False)
-            first = next(flat(about[0].items), None)
-            linked = (
-                first.value.places if isinstance(first, Text) else first.ids[0].places if first and first.ids else ()
-            )
+            first = next(flat(about[0].items), Entity(about[0].place))
+            linked = first.value.places if isinstance(first, Text) else first.id_places
             graph.add((descriptor, term("schema:about"), root), Fact(places=(about[0].place, *linked)))
         graph.add((descriptor, term("rg:crateRoot"), root), Fact(places=(self.root.place,)))
         if not lifter.strict:

@@ -17,6 +17,8 @@ from rdmgraph.resources import MAPPINGS, SHAPES
 from rdmgraph.stages.lift.lifted import Lifted, record_base
 
 _SINCE_1_2 = SHAPES / "rocrate/1.2.ttl"
+# Other ways to say what schema.org says.
+STAGES = (MAPPINGS / "sisters", MAPPINGS / "roles")
 
 
 class CrateReader(Reader):
@@ -25,7 +27,7 @@ class CrateReader(Reader):
     description = "RO-Crate 1.0 to 1.3 and LDaC: a file, folder or zip, or a folder of crates"
 
     def rule_files(self, name: str) -> tuple[Path, ...]:
-        return *recipes()[name].shapes, MAPPINGS / "sisters", MAPPINGS / "rocrate/in"
+        return *recipes()[name].shapes, *STAGES, MAPPINGS / "rocrate/in"
 
     def recognises(self, source: Source) -> bool:
         return is_crate(source)
@@ -34,7 +36,7 @@ class CrateReader(Reader):
         crate = MetadataFile(source)
         base = record_base(prefix, "rocrate", crate.root_id if ABSOLUTE.match(crate.root_id) else None, source.item)
         lifted = self._lifted(crate, base, strict=False)
-        lifted.stages, lifted.mappings = (MAPPINGS / "sisters", MAPPINGS / "roles"), (MAPPINGS / "rocrate/in",)
+        lifted.stages, lifted.mappings = STAGES, (MAPPINGS / "rocrate/in",)
         shared = crate.local_entities() if source.item.companions else {}
         for companion in source.item.companions:
             self._join(MetadataFile(Source(companion)), lifted, shared)

@@ -4,12 +4,13 @@ import re
 from collections import Counter
 from dataclasses import replace
 
-from rdmgraph.formats.crate.entities import ISO_DATE, EntityLifter, Held
+from rdmgraph.formats.crate.entities import ISO_DATE, EntityLifter
 from rdmgraph.provenance.facts import Fact
 from rdmgraph.provenance.places import Place
 from rdmgraph.rdf.ids import ABSOLUTE, resolved
 from rdmgraph.rdf.ontology import ontology
 from rdmgraph.rdf.terms import PREFIXES, Term, iri, term
+from rdmgraph.stages.lift.json_ld.literals import Held
 from rdmgraph.stages.lift.json_ld.model import Entity, Id, Text, described
 
 _FAULTS = {

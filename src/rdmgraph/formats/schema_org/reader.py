@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from rdmgraph.errors import InputError
+from rdmgraph.formats.crate.reader import STAGES
 from rdmgraph.formats.reader import Reader
 from rdmgraph.formats.schema_org.lifter import RecordLifter
 from rdmgraph.formats.schema_org.records import Description, descriptions, name_of
-from rdmgraph.io.landing_pages import is_page
+from rdmgraph.io.landing_pages import RECORD_CLASS, is_page
 from rdmgraph.io.source import Source
 from rdmgraph.provenance.facts import Fact
 from rdmgraph.rdf.graph import Graph
@@ -23,10 +24,10 @@ from rdmgraph.stages.lift.json_ld.model import Expansion
 from rdmgraph.stages.lift.lifted import Lifted, record_base
 from rdmgraph.stages.lift.statements import graph_of, is_dump, statements_of
 
-_STAGES = (MAPPINGS / "sisters", MAPPINGS / "roles", MAPPINGS / "schema.org/readings")
+_STAGES = (*STAGES, MAPPINGS / "schema.org/readings")
 _MAPPINGS, _SHAPES = (MAPPINGS / "schema.org/in",), (SHAPES / "schema.org.ttl",)
 _SCHEMA_ORG = re.compile(r"schema\.org", re.IGNORECASE)
-_BARE_CLASS = re.compile(r'"@type"\s*:[\s\[]*"(Dataset|ResearchProject|DataCatalog)"')
+_BARE_CLASS = re.compile(rf'"@type"\s*:[\s\[]*"{RECORD_CLASS.pattern}"')
 _NAMED_CONTEXT = re.compile(r'"@context"\s*:[\s\[]*"https?:[\\/]+schema\.org')
 
 

@@ -9,6 +9,9 @@ from rdmgraph.provenance.places import Place, Plain
 from rdmgraph.rdf.terms import Term, is_valid_iri, literal
 from rdmgraph.stages.lift.json_ld.model import Text
 
+# A value, with the places of the input that it holds.
+Held = tuple[Term, tuple[Place, ...]]
+
 
 @lru_cache(maxsize=256)
 def _is_language_tag(tag: str) -> bool:
@@ -20,7 +23,7 @@ def _is_language_tag(tag: str) -> bool:
     return len(tag.partition("-")[0]) <= 3
 
 
-def literal_of(item: Text, value: Plain, datatype: str) -> tuple[Term, tuple[Place, ...]]:
+def literal_of(item: Text, value: Plain, datatype: str) -> Held:
     """With the places that it holds. A language or datatype that is none is not among those, so it is reported."""
     places = item.value.places
     if is_valid_iri(datatype) and not datatype.endswith("angString") if datatype else False:

@@ -63,6 +63,10 @@ class Entity:
         return self.ids[0].iri if self.ids else ""
 
     @property
+    def id_places(self) -> tuple[Place, ...]:
+        return self.ids[0].places if self.ids else ()
+
+    @property
     def is_link(self) -> bool:
         return not self.types and not self.entries
 

@@ -10,10 +10,8 @@ from rdmgraph.rdf.ids import resolved
 from rdmgraph.rdf.syntaxes import NO_BASE, Quad
 from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, is_valid_iri, term
 from rdmgraph.stages.lift.json_ld.context import Word
-from rdmgraph.stages.lift.json_ld.literals import literal_of
+from rdmgraph.stages.lift.json_ld.literals import Held, literal_of
 from rdmgraph.stages.lift.json_ld.model import Entity, Expansion, Id, Item, Sequence, Text
-
-Held = tuple[Term, tuple[Place, ...]]
 
 
 class Triples:
@@ -51,7 +49,7 @@ class Triples:
 
     def _entity(self, entity: Entity) -> Term:
         subject = self._node(entity.ids[0]) if entity.ids else self._blank()
-        own = entity.ids[0].places if entity.ids else ()
+        own = entity.id_places
         if not entity.is_link:
             self.nodes.setdefault(subject, entity.place)
         for word, value in entity.types:
@@ -71,7 +69,7 @@ class Triples:
             if isinstance(item, Sequence):
                 found.append(self._list(item))
             elif not isinstance(item, Text):
-                found.append((self._entity(item), (item.place, *(item.ids[0].places if item.ids else ()))))
+                found.append((self._entity(item), (item.place, *item.id_places)))
             elif item.value.value is not None:
                 found.append(literal_of(item, item.value.value, item.datatype.iri or "" if item.datatype else ""))
         return found
