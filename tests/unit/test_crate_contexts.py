@@ -41,6 +41,16 @@ def test_a_stray_value_keyword_leaves_an_entity_its_other_keys():
     assert [pointer.rpartition("/")[2] for _, pointer in said(result, "lost")] == ["@value"]
 
 
+def test_the_unknown_context_of_a_collection_s_member_stays_named(tmp_path):
+    whole = {"@id": "arcp://name,marsh/", "@type": ["Dataset", "RepositoryCollection"]}
+    member = {"@id": "arcp://name,marsh/1", "memberOf": link(whole["@id"]), "waterDepth": "1.5"}
+    saved(tmp_path / "whole", crate(root=whole))
+    saved(tmp_path / "member", naming(UNKNOWN, root=member | {"@type": ["Dataset", "RepositoryObject"]}))
+    (result,) = rdmgraph.convert(tmp_path, "rocrate")
+    assert result.document["@context"] == [WRITTEN, UNKNOWN]
+    assert entities(result.document)[member["@id"]]["waterDepth"] == "1.5"
+
+
 def test_an_unknown_context_comes_back_from_a_dump(tmp_path):
     document = naming(UNKNOWN, root={"waterDepth": "1.5"})
     (tmp_path / "dump.ttl").write_text(rdmgraph.convert(document, "turtle").document, "utf-8")

@@ -60,6 +60,7 @@ class CrateReader(Reader):
             names[written] = iri(resolved(written if alike else f"#{folder}/{written[1:]}", lifted.base)[0])
         member = Graph()
         lifter, _ = crate.lift(member, f"{lifted.base}{folder}/", False, names)
+        lifter.finish(crate.expansion)
         for triple, fact in member:
             fact.rank += len(lifted.places) << 32
             lifted.graph.add(triple, fact)
