@@ -6,7 +6,7 @@ import json
 
 import pytest
 import rdflib
-from support import DEFAULTS, invoke
+from support import DEFAULTS, invoke, root_of
 
 import rdmgraph
 
@@ -190,6 +190,13 @@ def test_a_finding_on_a_nested_node_has_its_line(syntax, converted):
     text = rdflib.Graph().parse(data=json.dumps(nested), format="json-ld").serialize(format=syntax)
     (finding,) = (each for each in converted(text).findings if each.pointer.endswith("award>"))
     assert "Best hedge" in text.split("\n")[finding.line - 1]
+
+
+@pytest.mark.parametrize("datatype", ["http://www.w3.org/2001/XMLSchema#decimal", "https://example.org/terms#Metres"])
+def test_a_term_of_one_s_own_keeps_its_datatype(datatype, converted):
+    context = ["https://schema.org", {"tallest": {"@id": "https://example.org/terms#tallest", "@type": datatype}}]
+    crate = converted(record(HEDGES | {"tallest": "1.50"}, context), "rocrate").document
+    assert root_of(crate)["tallest"] == {"@type": datatype, "@value": "1.50"}
 
 
 def test_a_default_language_is_not_that_of_an_address_or_a_date(converted):
