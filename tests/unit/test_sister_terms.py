@@ -146,13 +146,20 @@ def test_rights_in_words_are_terms(rights):
         ({"dc:rights": "info:eu-repo/semantics/openAccess"}, "open"),
         ({"dct:accessRights": link("http://publications.europa.eu/resource/authority/access-right/PUBLIC")}, "open"),
         ({"dc:rights": "info:eu-repo/semantics/closedAccess", "conditionsOfAccess": "open"}, "closed"),
-        ({"core:fileTermsOfAccess": {"core:termsOfAccess": "Ask the board."}}, "closed"),
         ({"core:termsOfAccess": "Ask the board.", "conditionsOfAccess": "open"}, "closed"),
         ({"core:restricted": True, "conditionsOfAccess": "open"}, "shared"),
     ],
 )
 def test_the_strictest_access_holds(stated, access):
     assert [each["data_access"] for each in dataset_of(record(stated))["distribution"]] == [access]
+
+
+def test_the_terms_of_access_to_dataverse_s_files_close_free_data():
+    free = {"isAccessibleForFree": True}
+    terms = {"core:fileTermsOfAccess": {"core:termsOfAccess": "Ask the board."}}
+    without, with_terms = (dataset_of(record(each)) for each in (free, free | terms))
+    assert [each["distribution"][0]["data_access"] for each in (without, with_terms)] == ["open", "closed"]
+    assert "Ask the board." in with_terms["rights"]
 
 
 def test_a_distribution_keeps_its_own_licence():
