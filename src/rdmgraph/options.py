@@ -9,7 +9,7 @@ from rdmgraph.supplement.model import Supplement
 
 @dataclass(frozen=True)
 class Options:
-    """Without `to`, records are validated. `keep` adds to each result: graph, shared, agents or values.
+    """Without `to`, records are validated. `keep` adds to each result: graph, shared, outline or values.
 
     `single` says that the run has one record, so that what --set gives is the user's word on it. With `at`,
     each result has the trails of the values under that pointer.
@@ -30,6 +30,7 @@ class Options:
     shapes: tuple[Path, ...] = ()
     skip_rules: frozenset[str] = frozenset()
     mappings: tuple[Path, ...] = ()
+    ror: Path | None = None
     to_folder: bool = False
     own_paths: frozenset[Path] = frozenset()
     single: bool = False

@@ -18,6 +18,7 @@ from rdmgraph.rdf.order import ordered_triples
 from rdmgraph.result import Result
 from rdmgraph.stages.account.conversion import results_of
 from rdmgraph.stages.account.origins import checksum_of
+from rdmgraph.stages.account.outline import outline_of
 from rdmgraph.stages.account.trails import trails
 from rdmgraph.stages.account.unused_mappings import unused_mappings
 from rdmgraph.stages.account.verdict import valid_as_other_version, verdict
@@ -95,6 +96,8 @@ def write(record: Record, options: Options) -> list[Result]:
     results = results_of(record, documents, [*record.notes, *mapper.notes], unused, wording, options)
     for result, written in zip(results, documents, strict=True):
         result.shared = shared
+        if "outline" in options.keep:
+            result.outline = outline_of(record)
         if options.at is not None:
             result.trails = trails(options.at, record, target, written)
         _log.info("%s: %s, %d of %d values carried", name, result.status, result.values_carried, result.values_read)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 from rdmgraph.io.source import Payload
+from rdmgraph.outline import Outline
 from rdmgraph.provenance.findings import Finding
 from rdmgraph.provenance.trails import Trail
 from rdmgraph.rdf.terms import Triple
@@ -58,7 +59,7 @@ class Result:
     shared: list[Triple] = field(default_factory=list, repr=False)
     origins: list[Origin] = field(default_factory=list, repr=False)
     trails: list[Trail] = field(default_factory=list, repr=False)
-    agents: list[tuple[str, str]] = field(default_factory=list, repr=False)
+    outline: Outline = field(default=Outline(), repr=False)
 
     def add(self, finding: Finding) -> None:
         """Add a violation or warning ahead of the others of its kind."""

@@ -46,6 +46,7 @@ def make_options(
     shapes: PathLike | Iterable[PathLike] = (),
     skip_rules: str | Iterable[str] = (),
     mappings: PathLike | Iterable[PathLike] = (),
+    ror: PathLike | None = None,
     to_folder: bool = False,
     keep: Iterable[str] = (),
 ) -> Options:
@@ -81,9 +82,16 @@ def make_options(
         shapes=_checked_shapes(as_inputs(shapes)),
         skip_rules=frozenset(as_inputs(skip_rules)),
         mappings=_checked_folders(as_inputs(mappings)),
+        ror=_prepared_registry(ror) if ror else None,
         to_folder=to_folder,
         keep=frozenset(keep),
     )
+
+
+def _prepared_registry(dump: PathLike) -> Path:
+    from rdmgraph.ror.index import prepare
+
+    return prepare(Path(dump))
 
 
 def _check_rule(rule: str) -> None:

@@ -42,6 +42,7 @@ def convert(
     shapes: PathLike | Iterable[PathLike] = (),
     skip_rules: str | Iterable[str] = (),
     mappings: PathLike | Iterable[PathLike] = (),
+    ror: PathLike | None = None,
     jobs: int | None = 1,
 ) -> Results:
     """Convert paths or dicts. The arguments are the flags of `rdmgraph convert`; no file is written.
@@ -64,6 +65,7 @@ def convert(
         shapes=shapes,
         skip_rules=skip_rules,
         mappings=mappings,
+        ror=ror,
         keep=["graph"],
     )
     return _collected(source, options, jobs)

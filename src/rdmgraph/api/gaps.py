@@ -19,7 +19,7 @@ def survey_of(inputs: Iterable[Input], options: Options, jobs: int | None, skip:
     """Raises InputError if no record at all can be read."""
     assert options.to is not None
     survey = Survey(options.to, options.supplement)
-    for result in run(inputs, replace(options, keep=frozenset({"agents"})), jobs, skip=skip):
+    for result in run(inputs, replace(options, keep=frozenset({"outline"})), jobs, skip=skip):
         survey.add(result)
     if survey.unreadable and not survey.records:
         raise input_error(survey.unreadable[0])
@@ -38,6 +38,7 @@ def gaps(
     template: PathLike | None = None,
     skip_rules: str | Iterable[str] = (),
     mappings: PathLike | Iterable[PathLike] = (),
+    ror: PathLike | None = None,
     jobs: int | None = 1,
 ) -> str:
     """The text of a supplement that keeps what `supplement` has, and asks for what is still missing for this target."""
@@ -51,5 +52,6 @@ def gaps(
         template=template,
         skip_rules=skip_rules,
         mappings=mappings,
+        ror=ror,
     )
     return form(survey_of(as_inputs(source), options, jobs))

@@ -39,6 +39,7 @@ def query(
     base: str | None = None,
     engine: str = "fast",
     mappings: PathLike | Iterable[PathLike] = (),
+    ror: PathLike | None = None,
     jobs: int | None = 1,
     timeout: float = 60,
     retries: int = 3,
@@ -51,7 +52,7 @@ def query(
     if [bool(inputs), store is not None, endpoint is not None].count(True) != 1:
         raise RdmgraphError("Give one thing to query: input files, --store DIR or --endpoint URL.")
     choices = {"from_format": from_format, "supplement": supplement, "settings": settings, "base": base}
-    if not inputs and (to or infer or mappings or any(choices.values())):
+    if not inputs and (to or infer or mappings or ror or any(choices.values())):
         raise RdmgraphError("--to, --infer and the options for reading apply to input files. Give them to `load`.")
     prepared = read_query(sparql, parameters or {})
     if endpoint is not None:
@@ -65,7 +66,7 @@ def query(
         with embedded.reading(Path(store)) as opened:
             return opened.query(prepared)
     memory = embedded.EmbeddedStore()
-    records = record_graphs(_reader(to, jobs, [], engine=engine, mappings=mappings, **choices)(inputs), infer)
+    records = record_graphs(_reader(to, jobs, [], engine=engine, mappings=mappings, ror=ror, **choices)(inputs), infer)
     failures, any_read = [], False
     for result in load_into(memory, records):
         any_read |= result.status != "unreadable"
@@ -90,6 +91,7 @@ def load(
     base: str | None = None,
     engine: str = "fast",
     mappings: PathLike | Iterable[PathLike] = (),
+    ror: PathLike | None = None,
     jobs: int | None = 1,
     timeout: float = 60,
     retries: int = 3,
@@ -101,7 +103,7 @@ def load(
     which says what was not loaded, if the store fails.
     """
     choices: dict[str, Any] = {"from_format": from_format, "supplement": supplement, "settings": settings, "base": base}
-    choices |= {"engine": engine, "mappings": mappings}
+    choices |= {"engine": engine, "mappings": mappings, "ror": ror}
     results = Results()
     for each in loads(as_inputs(source), store, endpoint, to, infer, jobs, timeout, retries, remove, **choices):
         if isinstance(each, Finding):

@@ -17,7 +17,9 @@ from rdmgraph.resources import MAPPINGS
 from rdmgraph.stages.check.checker import divided
 from rdmgraph.stages.check.shapes import shapes_in
 
-_PROGRAM = Path(__file__).with_name("program.ttl")
+# The findings that the program itself raises. Their messages vary with the input, so the files have the gist.
+# One that has the id of a shape or of a mapping's rule, such as dasch/id-twice, is described there.
+_PROGRAM = Path(__file__).with_name("program")
 _RULE_PREFIX = re.compile(rf"PREFIX\s+([\w-]*):\s*<{re.escape(HOME)}rules/([^>]*)>")
 
 
@@ -52,7 +54,7 @@ def catalogue(format_name: str | None = None) -> list[Entry]:
 
 def program_rules() -> list[tuple[Rule, set[str]]]:
     """Each with the formats or commands that alone give it. With none, any format may."""
-    graph = parse_turtle([_PROGRAM.read_bytes()])
+    graph = parse_turtle(path.read_bytes() for path in sorted(_PROGRAM.glob("*.ttl")))
     kinds = {literal(kind): kind for kind in KINDS}
     return [
         (read_rule(graph, node, kinds[kind]), set(map(text, graph.objects(node, term("rg:onlyFor")))))

@@ -20,6 +20,7 @@ from rdmgraph.cli import flags
 @flags.from_format
 @flags.supplement
 @flags.settings
+@flags.ror
 @click.option("--merge", is_flag=True, help="The inputs are about one project: make one record of them.")
 @click.option("--draft", is_flag=True, help="Write a record even if it breaks a rule.")
 @flags.report

@@ -61,6 +61,7 @@ shapes = click.option(
 )
 skip_rules = click.option("--skip-rule", "skip_rules", metavar="ID", multiple=True, help="Turn one of our rules off.")
 mappings = click.option("--mappings", metavar="DIR", multiple=True, type=_FILE, help="Your own CONSTRUCT files.")
+ror = click.option("--ror", metavar="DUMP", type=_FILE, help="The ROR registry's zip, to look organisations up in.")
 jobs = click.option(
     "-j",
     "--jobs",

@@ -16,6 +16,7 @@ from rdmgraph.cli import flags
 @flags.from_format
 @flags.supplement
 @flags.settings
+@flags.ror
 @click.option("--merge", is_flag=True, help="The inputs are about one project: ask for what all of them lack.")
 @flags.template
 @flags.skip_rules

@@ -18,6 +18,7 @@ from rdmgraph.cli import flags, store_flags
 @flags.from_format
 @flags.supplement
 @flags.settings
+@flags.ror
 @flags.report
 @flags.base
 @flags.mappings

@@ -47,6 +47,7 @@ def _parameters(ctx: click.Context, parameter: click.Parameter, pairs: tuple[str
 @flags.from_format
 @flags.supplement
 @flags.settings
+@flags.ror
 @flags.base
 @flags.mappings
 @flags.engine

@@ -74,7 +74,7 @@ class Survey:
         self._record = (result.stem if file_name in METADATA_FILES else file_name) + (
             f"#{result.number}" if result.number else ""
         )
-        for name, identifier in result.agents:
+        for name, identifier in result.outline.agents:
             self.identifiers[name_key(name)].setdefault(identifier, self._record)
         for finding in result.findings:
             blocks = finding.kind == "violation"

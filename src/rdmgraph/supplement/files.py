@@ -13,13 +13,13 @@ from rdmgraph.rdf.ontology import concepts
 from rdmgraph.rdf.terms import local_name
 from rdmgraph.supplement.model import Defaults, Entry, Supplement, default_keys
 from rdmgraph.supplement.spreadsheet import agents_in, is_spreadsheet
-from rdmgraph.supplement.values import checked_agent, checked_default
+from rdmgraph.supplement.values import checked_agent, checked_default, checked_subject
 from rdmgraph.values.roles import role_named
 from rdmgraph.values.text import fold, tidy
 
 SupplementInput = str | os.PathLike[str] | Mapping[str, Any]
 
-_TABLES = ("defaults", "agent", "roles", "records")
+_TABLES = ("defaults", "agent", "roles", "subjects", "records")
 _AGENT_KEYS = ("name", "type", "aliases", "id", "email", "job_title", "affiliation")
 _KEY = r"""(?:"[^"]*"|'[^']*'|[\w-]+)"""
 
@@ -113,6 +113,10 @@ class _Tables:
                     supplement.records.setdefault(tidy(name), {}).update(self.defaults(table, at))
             elif key == "roles":
                 self.roles(supplement, content, pointer)
+            elif key == "subjects":
+                for label, value, at in self.table(content, pointer):
+                    if codes := tuple(map(checked_subject, self.entries(value, at))):
+                        supplement.subjects[fold(label)] = (label, codes)
             else:
                 tables = enumerate(content) if isinstance(content, list) else [(None, content)]
                 for index, table in tables:

@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 from rdmgraph.errors import InputError
 from rdmgraph.io.source import Item
+from rdmgraph.provenance.findings import Finding
 from rdmgraph.rdf.ontology import members, texts
 from rdmgraph.rdf.terms import Term
 from rdmgraph.values.names import name_key
@@ -110,6 +111,10 @@ class Supplement:
     settings: Defaults = field(default_factory=dict)
     agents: list[Agent] = field(default_factory=list)
     roles: dict[str, tuple[str, str]] = field(default_factory=dict)
+    # By a discipline's folded label: the label as written, and entries whose values are IRIs of ANZSRC.
+    subjects: dict[str, tuple[str, tuple[Entry, ...]]] = field(default_factory=dict)
+    # What reading the files gave cause to say.
+    findings: list[Finding] = field(default_factory=list)
 
     @cached_property
     def agents_by_key(self) -> dict[str, list[Agent]]:

@@ -34,7 +34,7 @@ def has_header(text: str) -> bool:
 
 
 def has_tables(text: str) -> bool:
-    return bool(re.search(r"^[ \t]*\[\[?\s*(defaults|agent|roles|records)\b", text, re.MULTILINE))
+    return bool(re.search(r"^[ \t]*\[\[?\s*(defaults|agent|roles|subjects|records)\b", text, re.MULTILINE))
 
 
 def is_spreadsheet(name: str, text: str) -> bool:

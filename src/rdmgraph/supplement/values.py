@@ -9,6 +9,7 @@ from rdmgraph.values import kinds
 from rdmgraph.values.identifiers import AGENT_SCHEMES, is_email, recognise
 from rdmgraph.values.languages import language_of
 from rdmgraph.values.licences import licence_of
+from rdmgraph.values.subjects import subject_coded
 
 _AGENT_TYPES = {"person": "person", "organization": "organization", "organisation": "organization"}
 
@@ -44,6 +45,13 @@ def checked_default(key: str, entry: Entry) -> Entry:
             raise entry.error(f"{key}: “{value}” is no web address. Give one that starts with https://.")
         value = found.iri
     return replace(entry, value=value, written=entry.value)
+
+
+def checked_subject(entry: Entry) -> Entry:
+    subject = subject_coded(entry.value)
+    if subject is None:
+        raise entry.error(f"“{entry.value}” is no code of ANZSRC 2020. One has two, four or six digits, such as 4303.")
+    return replace(entry, value=subject.iri, written=entry.value)
 
 
 def checked_agent(fields: dict[str, list[Entry]]) -> Agent | None:

@@ -42,3 +42,10 @@ def subjects() -> Mapping[str, Subject]:
 def subject_at(address: str) -> Subject | None:
     match = _ADDRESS.search(unquote(address.strip()))
     return subjects().get(f"{_HOME}{match[1]}/{match[2]}") if match else None
+
+
+def subject_coded(written: str) -> Subject | None:
+    """From its address, or its code with or without the label. The two classifications share no code."""
+    match = re.match(r"([0-9]{2,6})(?:\s|\Z)", written.strip())
+    addresses = [f"{_HOME}anzsrc-{part}/2020/{match[1]}" for part in ("for", "seo")] if match else [written]
+    return next(filter(None, map(subject_at, addresses)), None)

@@ -5,10 +5,8 @@ from rdmgraph.provenance.facts import Note
 from rdmgraph.provenance.findings import Finding
 from rdmgraph.provenance.losses import Account, Placed, findings
 from rdmgraph.provenance.places import Remark
-from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.order import ordered_triples
 from rdmgraph.rdf.rules import mapping_rules
-from rdmgraph.rdf.terms import term, text
 from rdmgraph.result import Result
 from rdmgraph.stages.account.origins import origins_of
 from rdmgraph.stages.account.wording import Wording
@@ -91,16 +89,4 @@ def _result(record: Record, written: Written, found: list[Finding], options: Opt
     result.identity_pointer, result.identity_line = top.pointer, top.document.line(top.pointer)
     if valid or options.draft:
         result.document, result.files = written.document, written.files
-    if "agents" in options.keep:
-        result.agents = _identified_agents(record.graph)
     return result
-
-
-def _identified_agents(graph: Graph) -> list[tuple[str, str]]:
-    agents = graph.instances(term("schema:Person"), term("schema:Organization"))
-    return [
-        (text(name), text(pid))
-        for agent in agents
-        for name in graph.objects(agent, term("schema:name"))
-        for pid in graph.objects(agent, term("rg:pid"))
-    ]

@@ -6,10 +6,11 @@ from rdmgraph.provenance.facts import Fact, Note
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import Triple, iri, is_node, literal, term, text
+from rdmgraph.supplement.model import Supplement
 from rdmgraph.values.subjects import subject_at
 
 
-def classify(graph: Graph) -> None:
+def classify(graph: Graph, base: str, supplement: Supplement) -> None:
     for link in graph.triples(term("schema:about")):
         for basis, address in _addresses(graph, link) if is_node(link[2]) else ():
             if subject := subject_at(address):

@@ -1,0 +1,1 @@
+"""The Research Organization Registry, from a dump that the user has downloaded."""
