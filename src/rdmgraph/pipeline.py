@@ -6,8 +6,6 @@ bytes -read-> tree -lift-> source graph -map-> shared graph -enrich-> -map-> can
 
 import logging
 from collections.abc import Iterator
-from dataclasses import replace
-from itertools import chain, islice
 
 from rdmgraph.formats import registry
 from rdmgraph.formats.writer import Job, Writer
@@ -38,14 +36,6 @@ from rdmgraph.stages.spaces import restore_spaces
 _log = logging.getLogger(__name__)
 
 
-def convert(item: Item, options: Options) -> list[Result]:
-    records = read(item, options)
-    first = list(islice(records, 2 if options.single else 0))
-    if len(first) > 1:
-        options = replace(options, single=False)
-    return [result for record in chain(first, records) for result in write(record, options)]
-
-
 def read(item: Item, options: Options) -> Iterator[Record]:
     """Lift each record of an input, and map it to the shared ontology."""
     source, engine = Source(item, options.from_format or ""), engine_named(options.engine)
@@ -55,7 +45,7 @@ def read(item: Item, options: Options) -> Iterator[Record]:
 
 
 def write(record: Record, options: Options) -> list[Result]:
-    """From a record in the shared ontology to its documents and findings."""
+    """From a record in the shared ontology to its documents and findings for one target. It changes the record."""
     assert options.to is not None
     writer, name = registry.writer_named(options.to), record.items[0].name
 

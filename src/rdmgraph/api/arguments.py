@@ -29,8 +29,25 @@ def as_inputs(source: Any) -> list[Any]:
     return [source] if isinstance(source, str | os.PathLike | Mapping) else list(source)
 
 
+def target_names(to: str | Iterable[str] | None) -> tuple[str, ...]:
+    """The formats named in a text such as "raid,dmp", or in several, each once."""
+    if to is None:
+        return ()
+    names = [part.strip() for each in as_inputs(to) for part in str(each).split(",") if part.strip()]
+    if not names:
+        raise RdmgraphError("--to names no format. `rdmgraph formats` lists them.")
+    return tuple(dict.fromkeys(registry.writer_named(name).name for name in names))
+
+
+def one_target(to: str | Iterable[str], verb: str) -> str:
+    names = target_names(to)
+    if len(names) > 1:
+        raise RdmgraphError(f"`{verb}` takes one target, and --to names {len(names)}: {', '.join(names)}.")
+    return names[0]
+
+
 def make_options(
-    to: str | None = None,
+    to: str | Iterable[str] | None = None,
     *,
     from_format: str | None = None,
     supplement: SupplementInput | Iterable[SupplementInput] | None = None,
@@ -52,14 +69,14 @@ def make_options(
 ) -> Options:
     """Raises RdmgraphError for a wrong call, before any record is read."""
     engine_named(engine)
-    to = registry.writer_named(to).name if to is not None else None
+    targets = target_names(to)
     if from_format:
         registry.reader_named(from_format)
     if syntax and syntax not in SYNTAXES:
         raise RdmgraphError(unknown(syntax, SYNTAXES, "an RDF syntax"))
     if base and ("#" in base or not is_valid_iri(base)):
         raise RdmgraphError(f"The base “{base}” must be an absolute IRI without #.")
-    if layout != "bundled" and (layout != "distributed" or to != "ldac"):
+    if layout != "bundled" and (layout != "distributed" or "ldac" not in targets):
         raise RdmgraphError("The layout is bundled, or with --to ldac distributed.")
     preferred = language_of(language) if language else None
     if language and preferred is None:
@@ -68,7 +85,7 @@ def make_options(
         _check_rule(rule)
     return Options(
         now=clock.now(),
-        to=to,
+        targets=targets,
         from_format=from_format,
         supplement=load_supplement(as_inputs(supplement), settings or {}),
         merge=merge,

@@ -26,7 +26,7 @@ def _collected(source: Input | Iterable[Input], options: Options, jobs: int | No
 
 def convert(
     source: Input | Iterable[Input],
-    to: str,
+    to: str | Iterable[str],
     *,
     from_format: str | None = None,
     supplement: SupplementInput | Iterable[SupplementInput] | None = None,
@@ -47,6 +47,7 @@ def convert(
 ) -> Results:
     """Convert paths or dicts. The arguments are the flags of `rdmgraph convert`; no file is written.
 
+    With several targets, as in "raid,dmp" or a list, each record has a result for each.
     Raises InputError if no record at all can be read. Otherwise each record's status says what became of it.
     """
     options = make_options(

@@ -1,18 +1,19 @@
 """`explain`, for the command line."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from rdmgraph.api.arguments import PathLike, make_options
+from rdmgraph.api.arguments import PathLike, make_options, one_target
 from rdmgraph.batch.run import run
 from rdmgraph.errors import InputError, unknown
 from rdmgraph.provenance.findings import input_error
 from rdmgraph.result import Result
 
 
-def explain(source: PathLike, pointer: str, **choices: Any) -> list[Result]:
+def explain(source: PathLike, pointer: str, to: str | Iterable[str], **choices: Any) -> list[Result]:
     """The results whose input has values at the pointer, with their trails. `choices` are as for `convert`."""
-    options = replace(make_options(**choices, draft=True), at=pointer.rstrip("/"))
+    options = replace(make_options(one_target(to, "explain"), **choices, draft=True), at=pointer.rstrip("/"))
     results = list(run([source], options))
     if found := [each for each in results if each.trails]:
         return found

@@ -9,10 +9,10 @@ from rdmgraph.result import Result
 
 def kept_apart(results: Iterable[Result]) -> Iterator[Result]:
     """The later record gets IRIs of its own, made from where it was found, and a warning."""
-    first: dict[str, tuple[str, str]] = {}
+    first: dict[tuple[str | None, str], tuple[str, str]] = {}
     for result in results:
         if result.base:
-            location, source = first.setdefault(result.base, (result.location, result.source))
+            location, source = first.setdefault((result.to_format, result.base), (result.location, result.source))
             if location != result.location:
                 _move(result, f"{result.base}at/{result.location}/")
                 message = f"An earlier record, in {source}, has the same identifier. Both are kept, as two."

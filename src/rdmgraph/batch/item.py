@@ -1,8 +1,11 @@
 """Converts or validates one item. Whatever goes wrong with it becomes a result, and stops no other item."""
 
 import os
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
+from itertools import chain, islice
 
 from rdmgraph import pipeline
 from rdmgraph.errors import InputError, RdmgraphError
@@ -10,11 +13,43 @@ from rdmgraph.io.source import Item
 from rdmgraph.options import Options
 from rdmgraph.provenance.findings import Finding
 from rdmgraph.result import Result
+from rdmgraph.stages.checkpoint import Checkpoint
 from rdmgraph.stages.record import Record
 
 
 def process(item: Item, options: Options) -> list[Result]:
-    return _guarded(partial(pipeline.convert if options.to else pipeline.validate, item, options), item, options)
+    """For each record of the item, its results for each target in turn."""
+    work = _converted if options.targets else pipeline.validate
+    return _with_siblings(_guarded(partial(work, item, options), item, options))
+
+
+def _converted(item: Item, options: Options) -> list[Result]:
+    records = pipeline.read(item, options)
+    first = list(islice(records, 2 if options.single else 0))
+    return _written(chain(first, records), item, replace(options, single=False) if len(first) > 1 else options)
+
+
+def _written(records: Iterable[Record], item: Item, options: Options) -> list[Result]:
+    """A target that fails on a record gives one result for the whole item, and stops no other target."""
+    results: list[Result] = []
+    targets = [options.for_target(name) for name in options.targets]
+    for record in records:
+        checkpoint = Checkpoint(record)
+        for target in list(targets):
+            with checkpoint.lent() as lent:
+                written = _guarded(partial(pipeline.write, lent, target), item, target)
+            if any(each.status == "unreadable" for each in written):
+                targets.remove(target)
+                results = [each for each in results if each.to_format != target.to]
+            results += written
+    return results
+
+
+def _with_siblings(results: list[Result]) -> list[Result]:
+    counts = Counter(result.to_format for result in results)
+    for result in results:
+        result.has_siblings = counts[result.to_format] > 1
+    return results
 
 
 def process_merged(found: list[Item], options: Options) -> list[Result]:
@@ -28,12 +63,13 @@ def process_merged(found: list[Item], options: Options) -> list[Result]:
         return []
 
     failures = [result for item in found for result in _guarded(partial(read, item), item, options)]
-    return failures or _guarded(lambda: pipeline.write(merge(records), options), found[0], options)
+    first = found[0]
+    return failures or _with_siblings(_guarded(lambda: _written([merge(records)], first, options), first, options))
 
 
 def _guarded(work: Callable[[], list[Result]], item: Item, options: Options) -> list[Result]:
     try:
-        results = work()
+        return work()
     except InputError as error:
         return [unreadable(item, error, options)]
     except (RdmgraphError, MemoryError):
@@ -43,12 +79,10 @@ def _guarded(work: Callable[[], list[Result]], item: Item, options: Options) -> 
             raise
         cause = f"rdmgraph failed on this record ({type(error).__name__}: {error}). Please report it."
         return [unreadable(item, InputError(item.name, cause, item.first_line, rule="internal-error"), options)]
-    for result in results:
-        result.has_siblings = len(results) > 1
-    return results
 
 
 def unreadable(item: Item, error: InputError, options: Options) -> Result:
+    """If it stands for several targets, it names none."""
     message = f"{error.cause.removesuffix('.')} (line {error.line}, column {error.column})." if error.column else ""
     finding = Finding("violation", error.rule, error.source, item.pointer, error.line, message or error.cause)
     return Result(item.name, None, options.to, "unreadable", [finding], stem=item.stem, number=item.number)

@@ -1,0 +1,81 @@
+"""A run with several targets gives for each what a run with that target alone gives."""
+
+import json
+
+import pytest
+from support import DEFAULTS, EXAMPLES, example
+
+import rdmgraph
+from rdmgraph import pipeline
+from rdmgraph.api.arguments import make_options
+from rdmgraph.batch.run import run
+
+SOURCES = [
+    "dasch-project.json",
+    "raid.json",
+    "plan.json",
+    "plan.ttl",
+    "opencdmp-plan.xml",
+    "schema-dataset.json",
+    "collection",
+]
+
+
+def converted(sources, to, **choices):
+    return list(run(sources, make_options(to, draft=True, keep=["values", "graph", "outline"], **choices)))
+
+
+def assert_as_alone(sources, targets, **choices):
+    together = converted(sources, targets, **choices)
+    for target in targets:
+        alone = converted(sources, target, **choices)
+        assert all(each.document or each.triples for each in alone)
+        assert [each for each in together if each.to_format == target] == alone
+    return together
+
+
+@pytest.mark.parametrize("source", SOURCES)
+def test_each_target_gets_what_it_would_alone(source):
+    assert_as_alone([EXAMPLES / source], ["raid", "ldac", "dmp"], supplement=DEFAULTS)
+
+
+def test_so_do_variants_and_dumps():
+    assert_as_alone([EXAMPLES / "plan.json"], ["dmp@1.1", "turtle", "dmp", "dasch"])
+
+
+def test_so_does_a_merged_record():
+    assert len(assert_as_alone(sorted((EXAMPLES / "merge").glob("*.json")), ["raid", "dmp"], merge=True)) == 2
+
+
+def test_results_come_record_by_record_and_only_a_second_record_has_the_same_identity(tmp_path):
+    (tmp_path / "two.json").write_text(json.dumps([example("raid.json")] * 2))
+    results = assert_as_alone([tmp_path / "two.json"], ["dmp", "raid"])
+    found = [(r.number, r.to_format, any(f.rule == "same-identity" for f in r.findings)) for r in results]
+    assert found == [(1, "dmp", False), (1, "raid", False), (2, "dmp", True), (2, "raid", True)]
+
+
+def test_an_input_is_read_once_and_is_unreadable_once(monkeypatch):
+    read, names = pipeline.read, []
+    monkeypatch.setattr(pipeline, "read", lambda item, options: names.append(item.name) or read(item, options))
+    results = rdmgraph.convert([{"what": 1}, example("raid.json")], to="raid,dmp")
+    assert names == ["<dict 1>", "<dict 2>"]
+    assert [(r.to_format, r.status == "unreadable") for r in results] == [(None, True), ("raid", False), ("dmp", False)]
+
+
+def test_a_target_that_fails_stops_no_other(monkeypatch):
+    write = pipeline.write
+    monkeypatch.delenv("RDMGRAPH_DEBUG", raising=False)
+    monkeypatch.setattr(pipeline, "write", lambda record, o: 1 / 0 if o.to == "dmp" else write(record, o))
+    results = rdmgraph.convert(example("raid.json"), to=["dmp", "raid"])
+    assert [(each.to_format, each.status) for each in results] == [("dmp", "unreadable"), ("raid", "written")]
+
+
+@pytest.mark.parametrize("to", ["raid,dmp", " RAiD , ,dmp,raid,", ["raid", "dmp"], ("raid,dmp", "dmp@1.2")])
+def test_ways_to_name_targets(to):
+    assert make_options(to).targets == ("raid", "dmp")
+
+
+@pytest.mark.parametrize(("to", "cause"), [(",", "names no format"), ([], "names no format"), ("raid,dnp", "mean dmp")])
+def test_wrong_targets(to, cause):
+    with pytest.raises(rdmgraph.RdmgraphError, match=cause):
+        make_options(to)
