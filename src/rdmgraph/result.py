@@ -8,6 +8,7 @@ from rdmgraph.outline import Outline
 from rdmgraph.provenance.findings import Finding
 from rdmgraph.provenance.trails import Trail
 from rdmgraph.rdf.terms import Triple
+from rdmgraph.supplement.use import Use
 
 if TYPE_CHECKING:
     import rdflib
@@ -60,6 +61,7 @@ class Result:
     origins: list[Origin] = field(default_factory=list, repr=False)
     trails: list[Trail] = field(default_factory=list, repr=False)
     outline: Outline = field(default=Outline(), repr=False)
+    use: Use = field(default=Use(), repr=False)
 
     def add(self, finding: Finding) -> None:
         """Add a violation or warning ahead of the others of its kind."""
@@ -75,9 +77,9 @@ class Result:
 
 
 class Results(list[Result]):
-    """One result for each record. For the usual single record, `document`, `graph` and `findings` are that record's."""
+    """One result for each record and target. If there is just one, `document`, `graph` and `findings` are its own."""
 
-    # Those about no one record, such as what a load has left behind.
+    # Those about no one record, such as unused entries of the supplement, or what a load has left behind.
     run_findings: tuple[Finding, ...] = ()
 
     @property

@@ -5,6 +5,7 @@ from typing import Any
 
 from rdmgraph.api.arguments import PathLike, as_inputs, make_options
 from rdmgraph.batch.run import run
+from rdmgraph.batch.supplement_audit import SupplementAudit
 from rdmgraph.io.inputs import Input
 from rdmgraph.options import Options
 from rdmgraph.provenance.findings import input_error
@@ -15,7 +16,9 @@ from rdmgraph.supplement.files import SupplementInput
 
 
 def _collected(source: Input | Iterable[Input], options: Options, jobs: int | None) -> Results:
-    results = Results(run(as_inputs(source), options, jobs))
+    audit = SupplementAudit(options.supplement)
+    results = Results(audit.watching(run(as_inputs(source), options, jobs)))
+    results.run_findings = tuple(audit.findings())
     if results and all(result.status == "unreadable" for result in results):
         raise input_error(results[0].findings[0])
     for result in results:

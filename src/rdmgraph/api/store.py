@@ -6,8 +6,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from rdmgraph.api.arguments import PathLike, as_inputs, make_options
+from rdmgraph.api.arguments import PathLike, as_inputs, make_options, one_target
 from rdmgraph.batch.run import run
+from rdmgraph.batch.supplement_audit import SupplementAudit
 from rdmgraph.errors import InputError, RdmgraphError
 from rdmgraph.formats.registry import writer_named
 from rdmgraph.io.inputs import Input
@@ -46,7 +47,8 @@ def query(
 ) -> Answer:
     """Run SPARQL text, a file or a bundled query on paths or dicts, on a store or on an endpoint.
 
-    Raises InputError if no record at all can be read. Otherwise the answer's findings name those that cannot.
+    Raises InputError if no record at all can be read. Otherwise the answer's findings name those that cannot,
+    and what there is to say about the supplement.
     """
     inputs = as_inputs(source)
     if [bool(inputs), store is not None, endpoint is not None].count(True) != 1:
@@ -66,7 +68,8 @@ def query(
         with embedded.reading(Path(store)) as opened:
             return opened.query(prepared)
     memory = embedded.EmbeddedStore()
-    records = record_graphs(_reader(to, jobs, [], engine=engine, mappings=mappings, ror=ror, **choices)(inputs), infer)
+    read, audit = _reader("query", to, jobs, [], engine=engine, mappings=mappings, ror=ror, **choices)
+    records = record_graphs(audit.watching(read(inputs)), infer)
     failures, any_read = [], False
     for result in load_into(memory, records):
         any_read |= result.status != "unreadable"
@@ -74,7 +77,7 @@ def query(
     if failures and not any_read:
         raise InputError(failures[0].source, failures[0].message, failures[0].line, rule=failures[0].rule)
     answer = memory.query(prepared)
-    answer.findings = failures
+    answer.findings = failures + audit.findings()
     return answer
 
 
@@ -125,24 +128,24 @@ def loads(
     remove: bool = False,
     **choices: Any,
 ) -> Generator[Result | Finding, None, None]:
-    """`load` as a stream, so that no batch is held whole: the results, and then the findings about the store."""
+    """`load` as a stream, so that no batch is held whole: the results, and then the findings about the run."""
     if (store is None) == (endpoint is None):
         raise RdmgraphError("Give one place to load into: --store DIR or --endpoint URL.")
-    read = _reader(None if remove else to, jobs, [] if store is None else [Path(store)], **choices)
+    read, audit = _reader("load", None if remove else to, jobs, [] if store is None else [Path(store)], **choices)
     with _opened(store, endpoint or "", timeout, retries, remove) as target:
         origins = Origins(target, inputs)
         try:
             if remove:
                 yield from remove_from(target, origins, inputs, read)
             else:
-                for result in load_into(target, record_graphs(read(inputs), infer)):
+                for result in load_into(target, record_graphs(audit.watching(read(inputs)), infer)):
                     origins.loaded(result)
                     yield result
         except BaseException:
             with suppress(RdmgraphError):
                 origins.save()
             raise
-        yield from origins.left_behind(remove) + origins.save()
+        yield from audit.findings() + origins.left_behind(remove) + origins.save()
 
 
 @contextmanager
@@ -163,11 +166,11 @@ def _opened(store: PathLike | None, address: str, timeout: float, retries: int, 
 
 
 def _reader(
-    to: str | None, jobs: int | None, skip: list[Path], **choices: Any
-) -> Callable[[Iterable[Input]], Iterator[Result]]:
+    verb: str, to: str | None, jobs: int | None, skip: list[Path], **choices: Any
+) -> tuple[Callable[[Iterable[Input]], Iterator[Result]], SupplementAudit]:
     """A record that breaks a rule is still worth asking about, so drafts are kept."""
-    has_view = to is not None and bool(writer_named(to).mappings)
+    has_view = to is not None and bool(writer_named(one_target(to, verb)).mappings)
     keep = ("shared", "graph") if has_view else ()
     options = make_options(to if has_view else "nquads", draft=True, keep=keep, **choices)
     supplements = [Path(each) for each in as_inputs(choices["supplement"]) if not isinstance(each, Mapping)]
-    return partial(run, options=options, jobs=jobs, skip=[*skip, *supplements])
+    return partial(run, options=options, jobs=jobs, skip=[*skip, *supplements]), SupplementAudit(options.supplement)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, count, islice
 
 from rdmgraph import pipeline
 from rdmgraph.errors import InputError, RdmgraphError
@@ -15,6 +15,7 @@ from rdmgraph.provenance.findings import Finding
 from rdmgraph.result import Result
 from rdmgraph.stages.checkpoint import Checkpoint
 from rdmgraph.stages.record import Record
+from rdmgraph.supplement.use import use_of, use_of_unreadable
 
 
 def process(item: Item, options: Options) -> list[Result]:
@@ -25,22 +26,29 @@ def process(item: Item, options: Options) -> list[Result]:
 
 def _converted(item: Item, options: Options) -> list[Result]:
     records = pipeline.read(item, options)
-    first = list(islice(records, 2 if options.single else 0))
-    return _written(chain(first, records), item, replace(options, single=False) if len(first) > 1 else options)
+    first = list(islice(records, 2))
+    if len(first) < 2:
+        return _written([(record, options) for record in first], item)
+    supplements = map(options.supplement.for_nth, count(1))
+    each_own = (replace(options, single=False, supplement=each) for each in supplements)
+    return _written(zip(chain(first, records), each_own, strict=False), item)
 
 
-def _written(records: Iterable[Record], item: Item, options: Options) -> list[Result]:
+def _written(records: Iterable[tuple[Record, Options]], item: Item) -> list[Result]:
     """A target that fails on a record gives one result for the whole item, and stops no other target."""
     results: list[Result] = []
-    targets = [options.for_target(name) for name in options.targets]
-    for record in records:
-        checkpoint = Checkpoint(record)
-        for target in list(targets):
+    failed: set[str | None] = set()
+    for record, options in records:
+        checkpoint, supplement = Checkpoint(record), options.supplement
+        use = use_of(record.graph, record.items, supplement, supplement.given_for(record.items, options.single))
+        for target in [options.for_target(name) for name in options.targets if name not in failed]:
             with checkpoint.lent() as lent:
                 written = _guarded(partial(pipeline.write, lent, target), item, target)
             if any(each.status == "unreadable" for each in written):
-                targets.remove(target)
+                failed.add(target.to)
                 results = [each for each in results if each.to_format != target.to]
+            for result in written:
+                result.use = use
             results += written
     return results
 
@@ -63,8 +71,8 @@ def process_merged(found: list[Item], options: Options) -> list[Result]:
         return []
 
     failures = [result for item in found for result in _guarded(partial(read, item), item, options)]
-    first = found[0]
-    return failures or _with_siblings(_guarded(lambda: _written([merge(records)], first, options), first, options))
+    top = found[0]
+    return failures or _with_siblings(_guarded(lambda: _written([(merge(records), options)], top), top, options))
 
 
 def _guarded(work: Callable[[], list[Result]], item: Item, options: Options) -> list[Result]:
@@ -85,4 +93,5 @@ def unreadable(item: Item, error: InputError, options: Options) -> Result:
     """If it stands for several targets, it names none."""
     message = f"{error.cause.removesuffix('.')} (line {error.line}, column {error.column})." if error.column else ""
     finding = Finding("violation", error.rule, error.source, item.pointer, error.line, message or error.cause)
-    return Result(item.name, None, options.to, "unreadable", [finding], stem=item.stem, number=item.number)
+    use = use_of_unreadable(item, options.supplement)
+    return Result(item.name, None, options.to, "unreadable", [finding], stem=item.stem, number=item.number, use=use)

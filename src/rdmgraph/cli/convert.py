@@ -61,6 +61,7 @@ def command(
     """
     from rdmgraph.api.arguments import make_options
     from rdmgraph.batch.run import run
+    from rdmgraph.batch.supplement_audit import SupplementAudit
     from rdmgraph.cli.reports import Reporting, is_html, without_report
     from rdmgraph.destinations.destination import Destination
     from rdmgraph.destinations.output_option import Layout
@@ -83,6 +84,9 @@ def command(
     if report:
         layout.check_report(report, inputs, skip)
     with Reporting(report, quiet, guard) as reporting:
-        results = run(inputs, options, jobs, scheduler, skip)
+        audit = SupplementAudit(options.supplement)
+        results = audit.watching(run(inputs, options, jobs, scheduler, skip))
         Destination(layout, guard, reporting.add, force, clean).write(results, with_ontology)
+        for finding in audit.findings():
+            reporting.add(finding)
     click.get_current_context().exit(reporting.exit_code)

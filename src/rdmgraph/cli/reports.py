@@ -70,7 +70,7 @@ class Reporting:
         return self
 
     def add(self, result: Result | Finding) -> None:
-        """A finding by itself is about the output folder or the store."""
+        """A finding by itself is about the supplement, the output folder or the store."""
         if isinstance(result, Finding):
             self._findings.append(result)
             self.summary.notice(result)

@@ -7,7 +7,7 @@ from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import Term, literal, term, text
 from rdmgraph.supplement.model import Agent, Supplement
-from rdmgraph.values.identifiers import AGENT_SCHEMES, recognise
+from rdmgraph.values.identifiers import AGENT_SCHEMES, is_email, recognise
 from rdmgraph.values.names import name_key, names_differ
 
 CLASSES = {"person": term("schema:Person"), "organization": term("schema:Organization")}
@@ -27,6 +27,9 @@ class Known:
     def keys(self) -> list[str]:
         return [*self.ids, *self.emails, *map(name_key, self.names)]
 
+    def has_type_of(self, entry: Agent) -> bool:
+        return not (entry.type and self.type) or entry.type == self.type
+
 
 def _by_scheme(ids: list[str]) -> dict[str, str]:
     return {found.scheme: found.iri for each in ids if (found := recognise(each)) and found.scheme in AGENT_SCHEMES}
@@ -41,8 +44,10 @@ def identifiers_differ(first: list[str], second: list[str]) -> bool:
     return any(theirs.get(scheme, value) != value for scheme, value in _by_scheme(first).items())
 
 
-def _position(entry: Agent) -> str:
-    return next(each for each in (entry.name, *entry.ids, entry.email) if each).position
+def key_of(value: str) -> str:
+    """Of the agent that a default or an affiliation names by identifier, e-mail address or name."""
+    found = recognise(value)
+    return found.iri if found else value.lower() if is_email(value) else name_key(value)
 
 
 class Matcher:
@@ -78,7 +83,7 @@ class Matcher:
         return self.undisputed(fitting, agent)
 
     def may_be(self, agent: Known, entry: Agent) -> bool:
-        if entry.type and agent.type and entry.type != agent.type:
+        if not agent.has_type_of(entry):
             return False
         if identifiers_differ(agent.ids, _ids(entry)):
             return self._refuse("other-identifier", agent.node, entry)
@@ -113,5 +118,6 @@ class Matcher:
         return True
 
     def _refuse(self, rule: str, node: Term, *entries: Agent) -> bool:
-        self.notes.append(Note(rule_term(f"shared/{rule}"), node, None, literal(" and ".join(map(_position, entries)))))
+        positions = " and ".join(entry.first_entry.position for entry in entries)
+        self.notes.append(Note(rule_term(f"shared/{rule}"), node, None, literal(positions)))
         return False

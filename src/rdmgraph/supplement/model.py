@@ -1,14 +1,16 @@
 """A supplement, read and checked."""
 
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cache, cached_property
-from pathlib import PurePath
 
 from rdmgraph.errors import InputError
 from rdmgraph.io.source import Item
+from rdmgraph.provenance.cells import area_of
 from rdmgraph.provenance.findings import Finding
 from rdmgraph.rdf.ontology import members, texts
 from rdmgraph.rdf.terms import Term
+from rdmgraph.supplement.table_names import plain_name, table_names
 from rdmgraph.values.names import name_key
 
 
@@ -24,10 +26,12 @@ class Entry:
 
     @property
     def position(self) -> str:
-        return f"{self.source}:{self.line}" if self.line else f"{self.source} {self.pointer}"
+        """A row says nothing without its sheet, so for a workbook the cell."""
+        has_line = self.line and not area_of(self.pointer)
+        return f"{self.source}:{self.line}" if has_line else f"{self.source} {self.pointer}"
 
     def error(self, cause: str) -> InputError:
-        return InputError(self.source, cause, self.line)
+        return InputError(self.source, f"{self.pointer}: {cause}" if area_of(self.pointer) else cause, self.line)
 
 
 @dataclass(frozen=True)
@@ -73,6 +77,11 @@ class Agent:
         return [*([self.name.value] if self.name else []), *self.aliases]
 
     @property
+    def first_entry(self) -> Entry:
+        """What a message points to."""
+        return next(each for each in (self.name, *self.ids, self.email) if each)
+
+    @property
     def keys(self) -> list[str]:
         """What a record's agent is matched by, the surest first."""
         email = [self.email.value.lower()] if self.email else []
@@ -115,6 +124,7 @@ class Supplement:
     subjects: dict[str, tuple[str, tuple[Entry, ...]]] = field(default_factory=dict)
     # What reading the files gave cause to say.
     findings: list[Finding] = field(default_factory=list)
+    _nth: int | None = field(default=None, repr=False)
 
     @cached_property
     def agents_by_key(self) -> dict[str, list[Agent]]:
@@ -124,29 +134,53 @@ class Supplement:
                 found.setdefault(key, []).append(agent)
         return found
 
+    @cached_property
+    def agent_numbers(self) -> dict[Agent, int]:
+        numbers: dict[Agent, int] = {}
+        for number, agent in enumerate(self.agents):
+            numbers.setdefault(agent, number)
+        return numbers
+
+    @cached_property
+    def _tables_by_name(self) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for key in self.records:
+            found.setdefault(plain_name(key), []).append(key)
+        return found
+
     @property
     def depends_on_number(self) -> bool:
         """Whether it means something else for a single record than for a batch."""
         return bool(self.settings) or _IDENTIFIER in self.defaults
+
+    def for_nth(self, number: int) -> "Supplement":
+        """For one of the records that a reader finds in a single item, such as a dump."""
+        # The copy shares what is cached by now.
+        _ = self.agents_by_key, self.agent_numbers, self._tables_by_name
+        narrowed = copy(self)
+        narrowed._nth = number
+        return narrowed
+
+    def number_of(self, item: Item) -> int | None:
+        """The N of #N, if the record is one of several in its file."""
+        return item.number or self._nth
 
     def given_for(self, items: list[Item], single: bool) -> Given:
         """Of merged inputs, the table of an earlier one wins."""
         tables = {key: value for item in reversed(items) for key, value in self._table_for(item).items()}
         given = Given(self.defaults | tables | self.settings, own=set(tables) - set(self.settings))
         given.vouched = given.own | set(self.settings if single else ())
-        is_for_file = any(item.number and _IDENTIFIER not in self._table_for(item, whole=False) for item in items)
+        is_for_file = any(self.number_of(each) and _IDENTIFIER not in self._table_for(each, False) for each in items)
         if not single and (_IDENTIFIER not in given.own or is_for_file):
             given.withheld = given.values.pop(_IDENTIFIER, ())
         return given
 
+    def tables_for(self, item: Item, whole: bool = True) -> list[str]:
+        """The keys of `records` that fit, the most specific last. Unless `whole`, only those with its number."""
+        if not self.records:
+            return []
+        names = (table_names(item) if whole else []) + table_names(item, self.number_of(item) or 1)
+        return [key for name in names for key in self._tables_by_name.get(name, ())]
+
     def _table_for(self, item: Item, whole: bool = True) -> Defaults:
-        """A [records] table is named by the input's stem or the end of its path, with #N for one record of several."""
-        parts = PurePath(item.name).parts
-        names = [item.stem, *("/".join(parts[start:]).replace("//", "/") for start in reversed(range(len(parts))))]
-        if item.payload:
-            holder = PurePath(item.name).parents[(item.payload.within or "").count("/")]
-            names += [holder.name, holder.as_posix()]
-        found: Defaults = {}
-        for name in (names if whole else []) + [f"{name}#{item.number}" for name in names]:
-            found |= self.records.get(name, {})
-        return found
+        return {key: value for name in self.tables_for(item, whole) for key, value in self.records[name].items()}

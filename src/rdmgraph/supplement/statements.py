@@ -9,10 +9,9 @@ from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import record_node
 from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import TYPE, Term, iri, literal, term
-from rdmgraph.supplement.matches import CLASSES, Known, Matcher, identifiers_differ
+from rdmgraph.supplement.matches import CLASSES, Known, Matcher, identifiers_differ, key_of
 from rdmgraph.supplement.model import Agent, Entry, Given, Supplement, default_keys
 from rdmgraph.values.identifiers import is_email, recognise
-from rdmgraph.values.names import name_key
 
 _SUPPLIED, _PID = term("rg:Supplied"), term("rg:pid")
 
@@ -96,7 +95,7 @@ class _Lifter:
         for agent in self.matcher.agents:
             entries = self.matcher.entries_for(agent)
             for entry in entries:
-                node = self.node(f"agent/{self.supplement.agents.index(entry)}")
+                node = self.node(f"agent/{self.supplement.agent_numbers[entry]}")
                 self.describe(node, entry)
                 self.graph.add((node, term("rg:describes"), agent.node), Fact())
                 if agent.type != "organization":
@@ -122,8 +121,7 @@ class _Lifter:
 
         A record may describe them twice, once with an identifier and once with an e-mail address.
         """
-        found = recognise(entry.value)
-        key = found.iri if found else entry.value.lower() if is_email(entry.value) else name_key(entry.value)
+        found, key = recognise(entry.value), key_of(entry.value)
         listed = self.supplement.agents_by_key.get(key, [])
         own = [each for each in self.known.get(key, ()) if not listed or self.matcher.may_be(each, listed[0])]
         if any(identifiers_differ(one.ids, other.ids) for one in own for other in own):
