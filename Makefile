@@ -10,9 +10,7 @@ $(BIN)/rdmgraph: pyproject.toml requirements-dev.txt
 	touch $@
 
 demo: $(BIN)/rdmgraph
-	$(BIN)/rdmgraph convert examples/dasch-project.json --with examples/supplement.toml --to raid -o out/raid.json
-	$(BIN)/rdmgraph convert examples/dasch-project.json --with examples/supplement.toml --to dmp -o out/dmp.json
-	$(BIN)/rdmgraph convert examples/dasch-project.json --with examples/supplement.toml --to ldac -o out/crate
+	$(BIN)/rdmgraph convert examples/dasch-project.json --with examples/supplement.toml --to raid,dmp,ldac -o out/
 
 # Many tests start a process, and where Python writes no bytecode each would compile the package anew.
 test: $(BIN)/rdmgraph

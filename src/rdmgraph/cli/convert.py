@@ -2,11 +2,14 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from rdmgraph.cli import flags
+
+if TYPE_CHECKING:
+    from rdmgraph.destinations.output_option import Layout
 
 
 @click.command("convert", short_help="Convert records to another format.")
@@ -57,6 +60,7 @@ def command(
       rdmgraph convert project.json --to raid
       rdmgraph convert plan.json --to ldac -o crate --set publisher="Example University"
       rdmgraph convert records/ --to dmp -o plans/ --with supplement.toml --report report.html
+      rdmgraph convert records/ --to raid,dmp,ldac -o out/
       rdmgraph convert records/ --to nquads -o dump.nq.gz
     """
     from rdmgraph.api.arguments import make_options
@@ -64,13 +68,9 @@ def command(
     from rdmgraph.batch.supplement_audit import SupplementAudit
     from rdmgraph.cli.reports import Reporting, is_html, without_report
     from rdmgraph.destinations.destination import Destination
-    from rdmgraph.destinations.output_option import Layout
     from rdmgraph.destinations.protected_paths import Guard, real
-    from rdmgraph.formats.registry import writer_named
 
-    writer = writer_named(choices["to"])
-    syntax, template = choices["syntax"] or writer.syntax, choices["template"] and Path(choices["template"])
-    layout = Layout(output if output and output != "-" else "", writer, syntax, template)
+    layout = _layout(output if output and output != "-" else "", inputs, choices)
     if with_ontology and not (layout.syntax and layout.is_stream):
         raise click.UsageError("--ontology needs RDF output to one file, or to standard output.")
     if clean and not layout.output:
@@ -83,10 +83,28 @@ def command(
     guard, skip = Guard([*inputs, *others], own, report), [*own, *map(Path, others)]
     if report:
         layout.check_report(report, inputs, skip)
-    with Reporting(report, quiet, guard) as reporting:
+    with Reporting(report, quiet, guard, inputs, skip) as reporting:
         audit = SupplementAudit(options.supplement)
         results = audit.watching(run(inputs, options, jobs, scheduler, skip))
         Destination(layout, guard, reporting.add, force, clean).write(results, with_ontology)
         for finding in audit.findings():
             reporting.add(finding)
     click.get_current_context().exit(reporting.exit_code)
+
+
+def _layout(output: str, inputs: tuple[str, ...], choices: dict[str, Any]) -> "Layout":
+    from rdmgraph.api.arguments import target_names
+    from rdmgraph.destinations.output_option import Layout
+    from rdmgraph.destinations.several_targets import SeveralTargets
+    from rdmgraph.formats.registry import writer_named
+
+    writers = [writer_named(name) for name in target_names(choices["to"])]
+    syntax, template = choices["syntax"], choices["template"] and Path(choices["template"])
+    if len(writers) == 1:
+        return Layout(output, writers[0], syntax or writers[0].syntax, template)
+    layout = SeveralTargets(output, writers, syntax, template)
+    if layout.names_file:
+        advice = "-o names a file. Name a folder or a zip" if output else "Name one with -o"
+        raise click.UsageError(f"Several targets need a folder, where each gets a subfolder. {advice}, as in -o out/.")
+    layout.check_subfolders(inputs)
+    return layout

@@ -9,7 +9,7 @@ from rdmgraph.cli import flags
 
 @click.command("explain", short_help="Show where one value went, or why it was left out.")
 @click.argument("source", metavar="INPUT", type=click.Path(readable=False))
-@flags.to
+@flags.target_option("The target; see `rdmgraph formats`.")
 @click.option(
     "--at", required=True, metavar="POINTER", help="The value, as the report names it: /project/name, or People!C4."
 )

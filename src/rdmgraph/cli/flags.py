@@ -1,17 +1,38 @@
 """The arguments and options that several commands have."""
 
+from collections.abc import Callable
+from typing import Any
+
 import click
 
 from rdmgraph.logs import log_to_standard_error
 
 _FILE = click.Path(readable=False)
+_Command = Callable[..., Any]
 
 
 def complete_format(ctx: click.Context, parameter: click.Parameter, start: str) -> list[str]:
     from rdmgraph.formats import registry
 
-    formats = registry.readers() if parameter.name == "from_format" else registry.writers()
-    return [each.name for each in formats if each.name.startswith(start)]
+    if parameter.name == "from_format":
+        return [each.name for each in registry.readers() if each.name.startswith(start)]
+    takes_several = ctx.command.name in ("convert", "gaps")
+    *named, last = start.split(",") if takes_several else [start]
+    fitting = (each.name for each in registry.writers() if each.name.startswith(last) and each.name not in named)
+    return [",".join([*named, name]) for name in fitting]
+
+
+def target_option(explanation: str, required: bool = True) -> Callable[[_Command], _Command]:
+    """A repeated --to adds to the earlier ones, so that a command which takes one target can refuse them."""
+    return click.option(
+        "--to",
+        required=required,
+        multiple=True,
+        metavar="FORMAT",
+        shell_complete=complete_format,
+        callback=lambda _context, _parameter, names: ",".join(names) if names else None,
+        help=explanation,
+    )
 
 
 def _settings(ctx: click.Context, parameter: click.Parameter, pairs: tuple[str, ...]) -> dict[str, list[str]]:
@@ -31,9 +52,7 @@ def _named(ctx: click.Context, parameter: click.Parameter, paths: tuple[str, ...
 
 
 inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=_FILE, callback=_named)
-to = click.option(
-    "--to", required=True, metavar="FORMAT", shell_complete=complete_format, help="The target; see `rdmgraph formats`."
-)
+to = target_option("The target, or several: raid,dmp,ldac. See `rdmgraph formats`.")
 from_format = click.option(
     "--from",
     "from_format",

@@ -1,6 +1,7 @@
 """rdmgraph load"""
 
 from contextlib import closing
+from pathlib import Path
 from typing import Any
 
 import click
@@ -47,10 +48,11 @@ def command(inputs: tuple[str, ...], report: str | None, quiet: bool, **choices:
     from rdmgraph.store.load import Progress
 
     inputs, old_report = without_report(inputs, report)
-    guard = Guard([*inputs, *choices["supplement"], *filter(None, [choices["store"]])], old_report)
+    unread = [Path(each) for each in (*choices["supplement"], choices["store"]) if each]
+    guard = Guard([*inputs, *unread], old_report)
     progress = Progress()
     try:
-        with Reporting(report, quiet, guard) as reporting, closing(loads(inputs, **choices)) as results:
+        with Reporting(report, quiet, guard, inputs, unread) as reporting, closing(loads(inputs, **choices)) as results:
             for result in results:
                 if isinstance(result, Result):
                     progress.add(result)

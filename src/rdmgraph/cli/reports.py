@@ -1,14 +1,15 @@
 """Sends each result to the summary, the report file and the progress bar."""
 
 import os
-import sys
+from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from types import TracebackType
-from typing import TYPE_CHECKING, Protocol, Self
+from typing import Protocol, Self
 
 import click
 
+from rdmgraph.cli.progress import ProgressBar
 from rdmgraph.destinations.named_files import check_report
 from rdmgraph.destinations.ownership import IN_THE_WAY
 from rdmgraph.destinations.protected_paths import Guard, real
@@ -18,11 +19,6 @@ from rdmgraph.provenance.findings import Finding
 from rdmgraph.report.json_report import JsonReport
 from rdmgraph.report.terminal import Summary
 from rdmgraph.result import Result
-
-if TYPE_CHECKING:
-    from rich.progress import Progress
-
-_PROGRESS_FROM = 10
 
 
 class _Report(Protocol):
@@ -45,20 +41,20 @@ def without_report(inputs: tuple[str, ...], report: str | None) -> tuple[tuple[s
 class Reporting:
     """Leaving the block prints the summary. A run that was cut short leaves no report file."""
 
-    def __init__(self, report: str | None = None, quiet: bool = False, guard: Guard | None = None) -> None:
+    def __init__(
+        self, report: str | None, quiet: bool, guard: Guard, inputs: Sequence[str], skip: Iterable[Path] = ()
+    ) -> None:
         self.summary = Summary(quiet)
         self._path, self._guard = report, guard
         self._stack = ExitStack()
         self._findings: list[Finding] = []
         self._is_blocked = False
         self._report: _Report | None = None
-        self._progress: Progress | None = None
-        self._shows_progress = sys.stderr.isatty() and not quiet
+        self._progress = ProgressBar(inputs, skip, quiet)
 
     def __enter__(self) -> Self:
         if self._path:
-            if self._guard:
-                self._guard.check(Path(self._path))
+            self._guard.check(Path(self._path))
             check_report(Path(self._path))
             stream = self._stack.enter_context(atomic_file(Path(self._path)))
             if is_html(self._path):
@@ -67,6 +63,7 @@ class Reporting:
                 self._report = HtmlReport(stream)
             else:
                 self._report = JsonReport(stream)
+        self._stack.enter_context(self._progress)
         return self
 
     def add(self, result: Result | Finding) -> None:
@@ -79,20 +76,7 @@ class Reporting:
         self.summary.add(result)
         if self._report:
             self._report.add(result)
-        if self._shows_progress and self.summary.statuses.total() >= _PROGRESS_FROM:
-            self._advance(self.summary.statuses.total())
-
-    def _advance(self, done: int) -> None:
-        """Input is streamed, so the bar counts records without knowing how many there will be."""
-        if self._progress is None:
-            from rich.console import Console
-            from rich.progress import BarColumn, Progress, TimeElapsedColumn
-
-            columns = (BarColumn(), "{task.completed} records", TimeElapsedColumn())
-            bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
-            self._progress = self._stack.enter_context(bar)
-            self._progress.add_task("", total=None)
-        self._progress.update(self._progress.task_ids[0], completed=done)
+        self._progress.add(result)
 
     def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, at: TracebackType | None) -> None:
         if error is not None:

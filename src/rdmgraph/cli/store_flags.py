@@ -2,12 +2,10 @@
 
 import click
 
-from rdmgraph.cli.flags import complete_format
+from rdmgraph.cli.flags import target_option
 
 store = click.option("--store", metavar="DIR", type=click.Path(readable=False), help="The folder of an embedded store.")
-to = click.option(
-    "--to", metavar="FORMAT", shell_complete=complete_format, help="Add each record's graph in this format."
-)
+to = target_option("Add each record's graph in this format.", required=False)
 infer = click.option("--infer", is_flag=True, help="Apply all of OWL RL to each record. Slow.")
 timeout = click.option(
     "--timeout",

@@ -36,7 +36,7 @@ def command(
 
     options = make_options(**choices, keep=["values"] if is_html(report) else [])
     inputs, old_report = without_report(inputs, report)
-    with Reporting(report, quiet, Guard([*inputs, *choices["shapes"]], old_report)) as reporting:
+    with Reporting(report, quiet, Guard([*inputs, *choices["shapes"]], old_report), inputs) as reporting:
         for result in run(inputs, options, jobs, scheduler):
             reporting.add(result)
     click.get_current_context().exit(reporting.exit_code)

@@ -4,7 +4,7 @@ import gzip
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
 from typing import IO, cast
@@ -15,6 +15,8 @@ from rdmgraph.destinations.folders import OutputFolder
 from rdmgraph.destinations.output_option import Layout
 from rdmgraph.destinations.ownership import Standing, Sweeper, is_plain_file
 from rdmgraph.destinations.protected_paths import Guard
+from rdmgraph.destinations.several_targets import SeveralTargets
+from rdmgraph.destinations.target_folders import TargetFolders
 from rdmgraph.destinations.zips import pack, standing_of_zip
 from rdmgraph.errors import RdmgraphError
 from rdmgraph.io.atomic import atomic_file, staging_folder
@@ -39,7 +41,8 @@ class Destination:
     def write(self, results: Iterator[Result], with_ontology: bool = False) -> None:
         layout = self._layout
         first = list(islice(results, 2))
-        several, results = len(first) > 1, self._watched(chain(first, results))
+        several = len(first) > 1 or isinstance(layout, SeveralTargets)
+        results = self._watched(chain(first, results))
         has_names = (
             several or layout.ends_in_slash or ((layout.is_zip or layout.names_folder) and not layout.has_crates)
         )
@@ -61,9 +64,15 @@ class Destination:
             yield result
         self._sweeper.cleans &= any_read
 
+    def _folder(self, path: Path, guard: Guard, sweeper: Sweeper, force: bool) -> OutputFolder | TargetFolders:
+        layout = self._layout
+        if isinstance(layout, SeveralTargets):
+            return TargetFolders(path, layout.parts, guard, sweeper, force)
+        return OutputFolder(path, layout.writer, layout.suffix, guard, sweeper, force)
+
     def _write_folder(self, results: Iterator[Result], has_names: bool) -> None:
         layout = self._layout
-        folder = OutputFolder(layout.path, layout.writer, layout.suffix, self._guard, self._sweeper, self._force)
+        folder = self._folder(layout.path, self._guard, self._sweeper, self._force)
         try:
             for result in results:
                 folder.put(result, alone=not has_names)
@@ -71,21 +80,20 @@ class Destination:
             for finding in folder.sweep():
                 self._done(finding)
         finally:
-            with suppress(RdmgraphError):
-                folder.ledger.tidy()
+            folder.tidy()
         self._name_old_file(None, named_files.standing_of)
         if layout.output.lower().endswith(".zip"):
             message, fix = "This is a folder, so it was written into as one.", "To get a zip, move it away."
             self._done(Finding("warning", "output/no-zip", display(layout.path), "", None, message, fix))
 
     def _write_zip(self, results: Iterator[Result], has_names: bool) -> None:
-        layout, path, any_written = self._layout, self._layout.path, False
+        path, any_written = self._layout.path, False
         self._guard.check(path)
         if named_files.has_content(path) and not self._force and not standing_of_zip(path).may_be_replaced:
             raise named_files.refusal(path, "This file is no zip that rdmgraph wrote, or it was changed since.")
         with staging_folder(path) as staged:
             guard = Guard([])
-            folder = OutputFolder(staged / "all", layout.writer, layout.suffix, guard, Sweeper(guard, False), False)
+            folder = self._folder(staged / "all", guard, Sweeper(guard, False), False)
             for result in results:
                 folder.put(result, alone=not has_names)
                 if result.output:

@@ -1,7 +1,7 @@
 """An output folder: documents or crates under their inputs' names, or one crate by itself."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -22,7 +22,7 @@ from rdmgraph.destinations.ownership import (
 )
 from rdmgraph.destinations.protected_paths import Guard
 from rdmgraph.destinations.resemblance import resembles_output
-from rdmgraph.errors import InputError
+from rdmgraph.errors import InputError, RdmgraphError
 from rdmgraph.formats.writer import Writer
 from rdmgraph.io.atomic import atomic_file, unfinished
 from rdmgraph.io.crate_files import CRATE_FILES
@@ -114,11 +114,15 @@ class OutputFolder:
             return [] if name and path.is_symlink() else self._crate(name).leftovers()
         return [(path, self._standing(name))] if name and self._sweeper.is_left(path) else []
 
-    def sweep(self) -> Iterator[Finding]:
-        """What earlier runs left under names that no record of this run has."""
+    def tidy(self) -> None:
+        with suppress(RdmgraphError):
+            self.ledger.tidy()
+
+    def sweep(self, besides: Iterable[str] = ()) -> Iterator[Finding]:
+        """What earlier runs left under names that no record of this run has, `besides` these."""
         marked = {"", *(name for name, marks in self.ledger.marks.items() if marks[-1].source)}
         others = set(self._others() if self._settled != {""} else ()) - marked
-        for name in sorted((marked | others) - self._settled):
+        for name in sorted((marked | others) - self._settled - set(besides)):
             leftovers = self._at(name)
             if name in others:
                 # Another command may have made this, with -o naming it.

@@ -34,6 +34,11 @@ class Ledger:
             for mark in filter(None, map(mark_of, folder.iterdir())):
                 self.marks.setdefault(mark.name, []).insert(0, mark)
 
+    @property
+    def has_records(self) -> bool:
+        """Whether a run has named outputs here after its inputs."""
+        return any(marks[-1].source for marks in self.marks.values())
+
     def predates_marks(self, path: Path) -> bool:
         return self._since is None or path.stat().st_mtime_ns < self._since
 

@@ -23,7 +23,7 @@ def _seal(archive: zipfile.ZipFile) -> bytes:
 
 def pack(folder: Path, path: Path, folders: list[Path]) -> None:
     """`folders` become members too, since readers of crates look for each described one among them."""
-    files = sorted(each for each in folder.rglob("*") if each.is_file() and each != folder / LEDGER)
+    files = sorted(each for each in folder.rglob("*") if each.is_file() and each.name != LEDGER)
     with atomic_file(path) as stream, zipfile.ZipFile(stream, "w") as archive:
         for each in sorted(folders):
             member = zipfile.ZipInfo(display(each.relative_to(folder).as_posix()) + "/")

@@ -6,7 +6,7 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any, cast
@@ -59,10 +59,23 @@ def stems(inputs: Iterable[str], skip: Iterable[Path] = ()) -> Iterator[str]:
     skipped = {path.resolve() for path in skip}
     for each in inputs:
         if os.path.isdir(each):  # noqa: PTH112
-            found = _files(Path(each), Path(each).resolve(), skipped)
+            found = _files(Path(each), Path(each).resolve(), skipped, _may_hold_records)
             yield from (path.stem if isinstance(path, Item) else stem_of(path) for path in found)
         else:
             yield "record" if each == "-" else stem_of(Path(each))
+
+
+def file_count(inputs: Iterable[str], skip: Iterable[Path] = ()) -> int | None:
+    """How many files `items` would read, going by their names alone. None if an input is a stream."""
+    skipped, count = {path.resolve() for path in skip}, 0
+    for each in inputs:
+        if os.path.isdir(each):  # noqa: PTH112
+            count += sum(1 for _ in _files(Path(each), Path(each).resolve(), skipped, _is_named_as_record))
+        elif each == "-" or (os.path.exists(each) and not os.path.isfile(each)):  # noqa: PTH110, PTH113
+            return None
+        else:
+            count += 1
+    return count
 
 
 def failed(name: str, cause: str) -> Item:
@@ -77,7 +90,7 @@ def stem_of(path: Path) -> str:
 
 
 def _folder(folder: Path, top: Path, skipped: set[Path]) -> Iterator[Item]:
-    files = _files(folder, top, skipped)
+    files = _files(folder, top, skipped, _may_hold_records)
     crates = []
     for path in files:
         if isinstance(path, Item):
@@ -89,7 +102,7 @@ def _folder(folder: Path, top: Path, skipped: set[Path]) -> Iterator[Item]:
     yield from joined(crates, _file)
 
 
-def _files(folder: Path, top: Path, skipped: set[Path]) -> Iterator[Path | Item]:
+def _files(folder: Path, top: Path, skipped: set[Path], is_wanted: Callable[[Path], bool]) -> Iterator[Path | Item]:
     try:
         names = sorted(os.listdir(folder), key=os.fsencode)  # noqa: PTH208 (names alone keep a large folder small)
     except OSError as error:
@@ -104,13 +117,21 @@ def _files(folder: Path, top: Path, skipped: set[Path]) -> Iterator[Path | Item]
             yield failed(display(path), _LEADS_OUT)
         elif path.is_dir():
             if not path.is_symlink() and not (name in _DASCH_AGENT_FOLDERS and "projects" in names):
-                yield from _files(path, top, skipped)
-        elif path.is_file() and _may_hold_records(path):
+                yield from _files(path, top, skipped, is_wanted)
+        elif path.is_file() and is_wanted(path):
             yield path
 
 
+def _suffix(path: Path) -> str:
+    return Path(path.name.lower().removesuffix(".gz")).suffix
+
+
+def _is_named_as_record(path: Path) -> bool:
+    return _suffix(path) in (*_SUFFIXES, *PAGE_SUFFIXES, ".xlsx")
+
+
 def _may_hold_records(path: Path) -> bool:
-    suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+    suffix = _suffix(path)
     if suffix in _SUFFIXES:
         return not is_report(path)
     if path.suffix.lower() == ".xlsx":
