@@ -45,7 +45,7 @@ def folder(tmp_path):
         ("v2/projects/0F0F.json --to nquads", "Ann Example"),
         ("dasch-project.json --to raid --shapes local/shapes.ttl --mappings local/mappings", "Carberry, J."),
         ("raid.json --to opencdmp --template opencdmp-plan.json", "Tidal Words of the Southern Coast"),
-        ("collection --to ldac", "Harbour Stories"),
+        ("collection --to ldac,turtle", "Harbour Stories"),
         ("merge/../collection --to dmp --draft --with own.toml", "https://example.org/own"),
     ],
 )
