@@ -14,6 +14,7 @@ import rdmgraph
 from benchmarks import generator
 from benchmarks.generator import EXAMPLES
 from benchmarks.measuring import CORPUS, SUPPLEMENT, command, convert, process, rate, seconds
+from benchmarks.ror import ror
 from rdmgraph.garbage import collect_garbage_rarely
 
 TARGETS = ("raid", "dmp", "ldac", "dasch")
@@ -159,7 +160,7 @@ def cooee(folder: Path) -> None:
 
 
 # A child's peak memory counts this process's, so the sections that measure it come first.
-SECTIONS = {each.__name__: each for each in (memory, cooee, pairs, engines, stages, cold, workers, growth)}
+SECTIONS = {each.__name__: each for each in (memory, cooee, ror, pairs, engines, stages, cold, workers, growth)}
 
 if __name__ == "__main__":
     collect_garbage_rarely()

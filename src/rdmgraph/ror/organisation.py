@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from rdmgraph.ror.sites import Site, site_of
+
 ROR = "https://ror.org/"
 
 
@@ -28,3 +30,7 @@ class Organisation:
     @property
     def all_names(self) -> list[str]:
         return [self.name, *self.labels, *self.aliases, *self.acronyms]
+
+    @property
+    def own_sites(self) -> list[Site]:
+        return list(filter(None, map(site_of, self.sites)))

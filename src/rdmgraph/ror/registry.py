@@ -38,8 +38,11 @@ class Registry:
         """By each `key_of` a name that some record has."""
         return self._listed_in("names", keys)
 
+    def in_city(self, city: str) -> list[Organisation]:
+        return self._listed_in("cities", [city]).get(city, [])
+
     def countries_with_city(self, city: str) -> set[str]:
-        return {country for (country,) in self._rows("SELECT country FROM cities WHERE key = ?", city)}
+        return {country for (country,) in self._rows("SELECT country FROM countries WHERE key = ?", city)}
 
     def count_of(self, word: str) -> int:
         """How many organisations have this word in a name."""

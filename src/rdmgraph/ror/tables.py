@@ -9,8 +9,7 @@ from pathlib import Path
 from rdmgraph.ror.dump import Entry
 from rdmgraph.ror.external_ids import external_id
 from rdmgraph.ror.organisation import ROR
-from rdmgraph.ror.sites import site_of
-from rdmgraph.ror.words import key_of, spellings, words_of
+from rdmgraph.ror.words import key_of, phrase_of, spellings, words_of
 
 _TABLES = """
 PRAGMA journal_mode = OFF;
@@ -20,7 +19,8 @@ CREATE TABLE organisations (id TEXT PRIMARY KEY, record TEXT);
 CREATE TABLE identifiers (key TEXT, id TEXT, PRIMARY KEY (key, id)) WITHOUT ROWID;
 CREATE TABLE names (key TEXT, id TEXT, PRIMARY KEY (key, id)) WITHOUT ROWID;
 CREATE TABLE hosts (key TEXT, id TEXT, PRIMARY KEY (key, id)) WITHOUT ROWID;
-CREATE TABLE cities (key TEXT, country TEXT, PRIMARY KEY (key, country)) WITHOUT ROWID;
+CREATE TABLE cities (key TEXT, id TEXT, PRIMARY KEY (key, id)) WITHOUT ROWID;
+CREATE TABLE countries (key TEXT, country TEXT, PRIMARY KEY (key, country)) WITHOUT ROWID;
 CREATE TABLE words (word TEXT PRIMARY KEY, count INTEGER) WITHOUT ROWID;
 """
 
@@ -32,13 +32,14 @@ def write_tables(path: Path, entries: Iterable[Entry]) -> None:
         for each, others in entries:
             ror = each.id.removeprefix(ROR)
             names = {key_of(words_of(form)) for name in each.all_names for form in spellings(name)}
-            hosts = {site.host for site in map(site_of, each.sites) if site}
+            hosts = {site.host for site in each.own_sites}
             rows = {
                 "organisations": [(ror, json.dumps(list(vars(each).values()), separators=(",", ":")))],
                 "identifiers": [(key, ror) for kind, value in others if (key := external_id(value, kind))],
                 "names": [(key, ror) for key in names if key],
                 "hosts": [(host, ror) for host in hosts],
-                "cities": [(" ".join(words_of(city)), country) for city in each.cities for country in each.countries],
+                "cities": [(phrase_of(city), ror) for city in each.cities],
+                "countries": [(phrase_of(city), country) for city in each.cities for country in each.countries],
             }
             for table, values in rows.items():
                 database.executemany(f"INSERT OR IGNORE INTO {table} VALUES (?, ?)", values)

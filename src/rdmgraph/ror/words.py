@@ -45,6 +45,10 @@ def significant(words: Iterable[str]) -> list[str]:
     return [word for word in words if word not in small]
 
 
+def phrase_of(text: str) -> str:
+    return " ".join(significant(words_of(text)))
+
+
 def key_of(words: Iterable[str]) -> str:
     return " ".join(sorted(significant(words)))
 
