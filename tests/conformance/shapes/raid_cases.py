@@ -72,6 +72,7 @@ CASES = [
     ("raid/contributor-scheme", "raid", {"/contributor/1/schemaUri": "https://orcid.org"}),
     ("raid/organisation-needs-ror", "raid", {"/organisation/1/id": "https://example.org/"}),
     ("raid/subject-scheme", "raid", {"/subject/0/id": "https://linked.data.gov.au/def/anzsrc-seo/2020/13"}),
+    ("raid/subject-without-code", "raid", {"/subject/0/id": GONE, "/subject/0/schemaUri": GONE}),
     ("raid/subject-code", "raid", {"/subject/0/id": "https://linked.data.gov.au/def/anzsrc-for/2020/470477"}),
     ("raid/place-scheme", "raid", {"/spatialCoverage/0/id": "https://sws.geonames.org/2661604"}),
     ("raid/description-type", "raid", {"/description/1/type/id": "https://vocabulary.raid.org/made.up/1"}),

@@ -118,14 +118,15 @@ def test_a_subject_is_known_in_each_of_its_spellings():
     assert ids(result, "subject") == [FIELDS + each for each in ("4704", "4303", "3103")]
 
 
-@pytest.mark.parametrize(("codes", "expected"), [(["4303"], ["mills", "Mühlen", "Basel"]), (["4303", "4704"], [])])
-def test_keywords_stand_under_the_only_subject(codes, expected):
+@pytest.mark.parametrize(("codes", "rule"), [(["4303"], "subject"), (["4704", "4303"], "one-subject")])
+def test_keywords_stand_once_under_the_subject_with_the_lowest_code(codes, rule):
     keywords = [{"en": "mills", "de": "Mühlen"}, {"en": "Basel", "de": "Basel"}]
     result = written(dasch(keywords=keywords, disciplines=[link(FIELDS + each) for each in codes]))
-    found = {each["text"]: each.get("language") for s in result.document["subject"] for each in s.get("keyword", [])}
-    languages = {"mills": language("eng"), "Mühlen": language("deu"), "Basel": None}
-    assert found == {each: languages[each] for each in expected}
-    assert ("/project/keywords" in lost(result)) == (not expected)
+    (holder,) = [each for each in result.document["subject"] if "keyword" in each]
+    found = [(each["text"], each.get("language")) for each in holder["keyword"]]
+    assert found == [("mills", language("eng")), ("Mühlen", language("deu")), ("Basel", None)]
+    assert holder["id"] == FIELDS + "4303" and f"raid/keywords-under-{rule}" in rules(result, "derived")
+    assert not [each for each in lost(result) if each.startswith("/project/keywords")]
 
 
 def test_the_title_of_a_plans_project_is_in_the_plans_language():
