@@ -19,6 +19,8 @@ _LONGEST_PLACE = 4
 _SHORTEST_CORRECTED = 6
 _MOST_WORDS = 200
 
+Kind = Literal["country", "region", "city"]
+
 
 @dataclass(frozen=True)
 class Word:
@@ -37,11 +39,12 @@ class Place:
     start: int
     stop: int
     countries: frozenset[str]
-    kind: Literal["country", "region", "city"]
+    kind: Kind
 
 
 class Affiliation:
     def __init__(self, text: str, registry: Registry) -> None:
+        self._registry = registry
         text = _WORD.sub(lambda match: _unglued(match[0], registry), html.unescape(text))
         self.parts = [part.strip(" .") for part in _SEPARATOR.split(text)]
         self.words: list[Word] = []
@@ -54,7 +57,7 @@ class Affiliation:
                     known = _corrected(word, registry)
                     self.words.append(Word(known, number, tuple(before), known != word))
                     before = []
-        self.places = self._places(registry)
+        self.places = self._places()
         self.in_places = {index for each in self.places for index in range(each.start, each.stop)}
 
     def texts(self, start: int, stop: int) -> list[str]:
@@ -75,7 +78,7 @@ class Affiliation:
         found = [index for index, word in enumerate(self.words) if word.part == self.words[position].part]
         return range(found[0], found[-1] + 1)
 
-    def _places(self, registry: Registry) -> list[Place]:
+    def _places(self) -> list[Place]:
         """A place ends its part, or only numbers and other places follow it."""
         found: list[Place] = []
         ends: set[int] = set()
@@ -86,21 +89,22 @@ class Affiliation:
                 ends.add(stop - 1)
                 continue
             for start in range(max(stop - _LONGEST_PLACE, self.part_at(stop - 1).start), stop):
-                if place := self._place(start, stop, registry):
+                if place := self._place(start, stop):
                     found.append(place)
                     ends.add(start)
                     break
         return found
 
-    def _place(self, start: int, stop: int, registry: Registry) -> Place | None:
-        name = " ".join(self.texts(start, stop))
+    def place_named(self, name: str) -> tuple[frozenset[str], Kind] | None:
         country, regions = country_named(name), countries_of_region(name)
-        if len(name) == 2 and name.upper() not in self.parts[self.words[start].part]:
-            return None
-        countries = regions | ({country} if country else registry.countries_with_city(name))
-        if not countries:
-            return None
-        return Place(start, stop, frozenset(countries), "region" if regions else "country" if country else "city")
+        countries = regions | ({country} if country else self._registry.countries_with_city(name))
+        return (frozenset(countries), "region" if regions else "country" if country else "city") if countries else None
+
+    def _place(self, start: int, stop: int) -> Place | None:
+        name = " ".join(self.texts(start, stop))
+        is_no_code = len(name) == 2 and name.upper() not in self.parts[self.words[start].part]
+        found = None if is_no_code else self.place_named(name)
+        return Place(start, stop, *found) if found else None
 
 
 def has_digit(word: str) -> bool:

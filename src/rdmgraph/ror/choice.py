@@ -1,6 +1,6 @@
 """Decides which of the names found in a text are safe to suggest."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from rdmgraph.ror.affiliation import Affiliation
 from rdmgraph.ror.boundaries import Fit, fit_of
@@ -45,10 +45,10 @@ class _Chooser:
         for group in sorted(groups, key=self._precedence, reverse=True):
             positions = set(group[0].positions)
             rivals = [] if positions & self.taken else self._rivals(group)
-            if rivals and (len(rivals) == 1 or _rank(rivals[0]) > _rank(rivals[1])):
-                if self._is_safe(rivals[0], is_unique=len(rivals) == 1):
-                    self.found.append(rivals[0])
-                    self.taken |= positions
+            is_decided = len(rivals) == 1 or (rivals and _rank(rivals[0]) > _rank(rivals[1]))
+            if is_decided and self._is_safe(rivals[0], is_unique=len(rivals) == 1):
+                self.found.append(rivals[0])
+                self.taken |= positions
 
     def _precedence(self, group: list[Mention]) -> tuple[int, ...]:
         return len(group[0].positions), fit_of(self.text, group[0]), max(each.likeness for each in group)
@@ -66,17 +66,12 @@ class _Chooser:
     def _is_safe(self, match: Match, is_unique: bool) -> bool:
         """The weaker the match of the name, the more else must agree."""
         mention, evidence = match.mention, match.evidence
-        words, fit = self._words(mention), fit_of(self.text, mention)
-        acronyms = set(map(phrase_of, mention.organisation.acronyms))
-        rest = [
-            word.text
-            for index, word in enumerate(self.text.words)
-            if index not in {*mention.positions, *self.text.in_places}
-        ]
-        is_all = (acronyms | listed("legal")).issuperset(rest)
+        words, fit, is_all = self._words(mention), fit_of(self.text, mention), self._is_all(mention)
         if evidence.site:
-            return fit >= Fit.PART or mention.likeness > Likeness.ACRONYM
-        if self._is_place(mention) or fit == Fit.CUT_OUT or (mention.organisation.status == "inactive" and not is_all):
+            return fit == Fit.PART or mention.likeness > Likeness.ACRONYM
+        if self._is_place(mention) or fit == Fit.CUT_OUT:
+            return False
+        if mention.organisation.status == "inactive" and not (is_all and mention.is_plain):
             return False
         is_confirmed = evidence.city or (evidence.country and is_unique)
         if mention.likeness == Likeness.ACRONYM:
@@ -84,35 +79,39 @@ class _Chooser:
         if mention.likeness == Likeness.NEAR:
             return is_unique
         if len(words) == 1:
-            is_rare = (
-                self.registry.count_of(words[0]) <= _COMMON and not self.text.words[mention.positions[0]].is_corrected
-            )
-            return is_rare and fit >= Fit.PART and (is_confirmed or is_all)
+            is_exact = fit == Fit.PART and not self.text.words[mention.positions[0]].is_corrected
+            return is_exact and not self._is_generic(words) and (is_confirmed or is_all)
         if "university" in words:
             return self._is_safe_university(match, fit, is_unique)
         if fit == Fit.DOUBTFUL or (fit < Fit.PART and not mention.is_plain):
             return False
-        if not mention.is_official:
-            return evidence.city or (
-                is_unique and is_all and not evidence.elsewhere and (evidence.country or len(words) + len(rest) > 2)
-            )
-        if self._is_generic(words) or not mention.is_plain:
-            return evidence.city or (is_unique and is_all and not evidence.elsewhere)
+        if not mention.is_plain or self._is_generic(words):
+            is_enough = is_unique and is_all and not evidence.elsewhere and (mention.is_official or evidence.country)
+            return evidence.city or is_enough
         return not evidence.elsewhere or (is_unique and self._is_whole(mention))
 
     def _is_safe_university(self, match: Match, fit: Fit, is_unique: bool) -> bool:
         mention, evidence = match.mention, match.evidence
-        if fit == Fit.DOUBTFUL:
+        if evidence.city or fit == Fit.DOUBTFUL:
             return evidence.city
-        if evidence.elsewhere or (fit < Fit.PART and not (evidence.city or evidence.country)):
+        if not evidence.country and len(mention.positions) == 2 and self._is_generic(self._words(mention)):
+            return False
+        if evidence.elsewhere or (fit < Fit.PART and not evidence.country):
             return is_unique and mention.is_plain
         return True
 
+    def _is_all(self, mention: Mention) -> bool:
+        """Whether the text has nothing but this name, its acronym and places."""
+        known = listed("legal").union(map(phrase_of, mention.organisation.acronyms))
+        explained = self.text.in_places.union(mention.positions)
+        return all(index in explained or word.text in known for index, word in enumerate(self.text.words))
+
     def _is_generic(self, words: list[str]) -> bool:
         """Whether any country might have one of that name, such as an “Institute of Physics”."""
-        rare = [word for word in words if self.registry.count_of(word) <= _COMMON]
-        is_placed = any(self.registry.countries_with_city(word) for word in words)
-        return not is_placed and (not rare or (len(words) == 2 and words[0] in listed("unit")))
+        if len(words) > 1 and any(self.text.place_named(word) for word in words):
+            return False
+        is_common = all(self.registry.count_of(word) > _COMMON for word in words)
+        return is_common or (len(words) == 2 and words[0] in listed("unit"))
 
     def is_mere_unit(self, match: Match) -> bool:
         """Beside another organisation, a laboratory or centre is taken for a part of that one."""

@@ -35,7 +35,9 @@ def _near_name(words: list[str], organisation: Organisation) -> str | None:
     ours = [word for word in words if word not in city]
     for name in (organisation.name, *organisation.labels, *organisation.aliases):
         theirs = [word for word in phrase_of(name).split() if word not in city]
-        if len(ours) == len(theirs) > 1 and fuzz.token_sort_ratio(" ".join(ours), " ".join(theirs)) >= _NAMES_ALIKE:
-            if all(any(fuzz.ratio(word, other) >= _WORDS_ALIKE for other in theirs) for word in ours):
-                return name
+        is_close = (
+            len(ours) == len(theirs) > 1 and fuzz.token_sort_ratio(" ".join(ours), " ".join(theirs)) >= _NAMES_ALIKE
+        )
+        if is_close and all(any(fuzz.ratio(word, other) >= _WORDS_ALIKE for other in theirs) for word in ours):
+            return name
     return None

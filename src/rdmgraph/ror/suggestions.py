@@ -76,7 +76,8 @@ def _reason(text: Affiliation, match: Match, is_parent: bool) -> str:
         text.words[each].is_corrected for each in mention.positions
     )
     kind = "acronym" if mention.likeness == Likeness.ACRONYM else "name"
-    found = f"{'Part of the' if is_parent else 'The'} name {'is close to' if is_near else 'matches'} its {kind} “{mention.name}”"
+    subject, verb = "Part of the name" if is_parent else "The name", "is close to" if is_near else "matches"
+    found = f"{subject} {verb} its {kind} “{mention.name}”"
     facts = {"web address": evidence.site, "city": evidence.city, "country": evidence.country}
     agreeing = [what for what, agrees in facts.items() if agrees]
     if not agreeing:
