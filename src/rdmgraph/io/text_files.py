@@ -95,8 +95,8 @@ def display(path: str | os.PathLike[str]) -> str:
     return os.fsencode(path).decode("utf-8", "replace")
 
 
-def read_file(path: str | os.PathLike[str]) -> tuple[str, str]:
-    """The name and text of a file that is read whole, such as a supplement or a query."""
+def read_bytes(path: str | os.PathLike[str]) -> tuple[str, bytes]:
+    """The name and bytes of a file that is read whole, such as a supplement or a query."""
     name = display(path)
     try:
         with Path(path).open("rb") as stream:
@@ -105,5 +105,16 @@ def read_file(path: str | os.PathLike[str]) -> tuple[str, str]:
         raise InputError(name, f"This file cannot be read: {os_cause(error)}.") from None
     if len(data) > limits.RECORD_BYTES:
         raise too_large(name)
+    return name, data
+
+
+def decoded(data: bytes, name: str) -> tuple[str, str]:
+    """The text and its encoding."""
     encoding, chunks = text_chunks(io.BytesIO(data), name)
-    return name, settle("".join(chunks), encoding, name)[0]
+    return settle("".join(chunks), encoding, name)
+
+
+def read_file(path: str | os.PathLike[str]) -> tuple[str, str]:
+    """As `read_bytes`, with the text."""
+    name, data = read_bytes(path)
+    return name, decoded(data, name)[0]

@@ -1,4 +1,4 @@
-"""Tells a workbook from other files, and takes its bytes. formats/workbook/ reads what is in it."""
+"""Tells a workbook from other files, and takes its bytes. io/tables/ reads what is in it."""
 
 import io
 import re
@@ -14,7 +14,8 @@ from rdmgraph.io.text_files import too_large
 
 ZIP_START, OLE_START = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 DAMAGED = "This workbook is damaged or cut short. Open it in a spreadsheet program, and save it again as .xlsx."
-_SAVE = "Save it as an Excel workbook (.xlsx)."
+ENCRYPTED = "This workbook is encrypted. Save a copy without a password."
+SAVE = "Save it as an Excel workbook (.xlsx)."
 _ROOT_SHEET = re.compile(rb"""\sname=["']\s*root[ _]?dataset\s*["']""", re.IGNORECASE)
 _SHEET_LIST, _LONGEST_SHEET_LIST = "xl/workbook.xml", 1 << 20
 
@@ -49,23 +50,24 @@ def has_root_sheet(path: Path) -> bool:
 
 def workbook_in(stream: IO[bytes], name: str) -> Workbook:
     data = read_limited(stream, name)
-    if cause := _refusal(data):
+    if cause := refusal_of(data):
         raise InputError(name, cause)
     return Workbook(name, data)
 
 
-def _refusal(data: bytes) -> str:
+def refusal_of(data: bytes) -> str:
+    """Why the bytes cannot be read as .xlsx, or nothing."""
     if data.startswith(OLE_START):
         if "EncryptedPackage".encode("utf-16-le") in data:
-            return "This workbook is encrypted. Save a copy without a password."
-        return f"This is an .xls file or another old Office file, which is not read. {_SAVE}"
+            return ENCRYPTED
+        return f"This is an .xls file or another old Office file, which is not read. {SAVE}"
     if not data.startswith(ZIP_START):
-        return f"This is no workbook, whatever its name says. {_SAVE}" if data else "This file is empty."
+        return f"This is no workbook, whatever its name says. {SAVE}" if data else "This file is empty."
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             names = archive.namelist()
     except (*UNREADABLE, ValueError):
         return DAMAGED
     if "content.xml" in names:
-        return f"This is an OpenDocument file, such as .ods, which is not read. {_SAVE}"
-    return f"This is a binary workbook (.xlsb), which is not read. {_SAVE}" if "xl/workbook.bin" in names else ""
+        return f"This is an OpenDocument file, such as .ods, which is not read. {SAVE}"
+    return f"This is a binary workbook (.xlsb), which is not read. {SAVE}" if "xl/workbook.bin" in names else ""

@@ -12,10 +12,11 @@ from rdmgraph.formats.workbook.identities import Identities, unwritten
 from rdmgraph.formats.workbook.layout import defaults_in, name_key, pairs_start, purpose_of
 from rdmgraph.formats.workbook.places import rank_in_order
 from rdmgraph.formats.workbook.rows import ROOT_SHEET, EntityRow, RowReader
-from rdmgraph.formats.workbook.sheets import Cell, Sheet, sheets_of
 from rdmgraph.formats.workbook.statements import Statements
 from rdmgraph.formats.workbook.vocabulary import VERSION, Vocabulary
 from rdmgraph.io.source import Workbook
+from rdmgraph.io.tables.sheets import Cell, Sheet
+from rdmgraph.io.tables.xlsx import sheets_of
 from rdmgraph.io.tree import Array, Object, each, locate, unlocated
 from rdmgraph.provenance.findings import quote
 from rdmgraph.provenance.places import Document, Place

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Literal
 
 from rdmgraph.formats.workbook.headers import ID, TYPE, header_of
-from rdmgraph.formats.workbook.sheets import Cell, Row, Sheet
+from rdmgraph.io.tables.sheets import Cell, Row, Sheet
 
 Purpose = Literal["root", "context", "defaults", "ignored", "entities"]
 _PURPOSES: dict[str, Purpose] = {

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from rdmgraph.formats.workbook.advice import advice_on
 from rdmgraph.formats.workbook.headers import ID, Header, header_of
-from rdmgraph.formats.workbook.sheets import Cell, Sheet
 from rdmgraph.formats.workbook.vocabulary import Vocabulary
+from rdmgraph.io.tables.sheets import Cell, Sheet
 from rdmgraph.provenance.cells import Area, area_of, cell_name
 from rdmgraph.provenance.findings import Finding, quote
 from rdmgraph.provenance.places import Document, Place, Remark

@@ -7,8 +7,8 @@ from rdmgraph.formats.workbook.advice import properties
 from rdmgraph.formats.workbook.headers import Header, header_of
 from rdmgraph.formats.workbook.layout import header_row, is_title, pairs_start
 from rdmgraph.formats.workbook.places import CellsPlace, RowPlace, Table, area_around
-from rdmgraph.formats.workbook.sheets import NO_RESULT, Cell, Row, Sheet
 from rdmgraph.formats.workbook.vocabulary import Vocabulary
+from rdmgraph.io.tables.sheets import NO_RESULT, Cell, Row, Sheet
 from rdmgraph.provenance.cells import Area, cell_name
 from rdmgraph.provenance.findings import Kind, quote
 from rdmgraph.provenance.places import Place

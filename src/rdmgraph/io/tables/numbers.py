@@ -30,6 +30,14 @@ def number_text(stored: str, cell_format: str, from_1904: bool) -> str:
     return f"{number:.0f}" if number.is_integer() and abs(number) < 2**53 else f"{number:.15g}"
 
 
+def padded_text(number: str, cell_format: str) -> str:
+    """A whole number in a format such as 0000-0000, if that puts zeros before it."""
+    pattern = re.sub(r'[\\"]', "", cell_format)
+    if not (number.isdigit() and len(number) < pattern.count("0") and re.fullmatch(r"0[0 -]*", pattern)):
+        return ""
+    return pattern.replace("0", "{}").format(*number.zfill(pattern.count("0")))
+
+
 def stored_date_text(stored: str) -> str:
     """For the few programs that store a date in ISO 8601."""
     return re.sub(r"T00:00:00(\.0+)?Z?$", "", stored)

@@ -1,4 +1,4 @@
-"""The XML parts of an .xlsx file, streamed within the limits."""
+"""The XML parts of an .xlsx or .ods file, streamed within the limits."""
 
 import io
 import posixpath
@@ -12,8 +12,17 @@ from rdmgraph.io.source import Workbook
 
 _CHUNK = 1 << 16
 Attributes = dict[str, str]
-# An element's name without its namespace, and then its attributes where it starts, or its text where it ends.
+# An element's name without its namespace, its attributes (None where it ends), and the text since the last event.
 Event = tuple[str, Attributes | None, str]
+
+
+def local_names(attributes: Attributes) -> Attributes:
+    return {key.rpartition(":")[2]: value for key, value in attributes.items()}
+
+
+def _references_of(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
 
 
 class Package:
@@ -30,15 +39,20 @@ class Package:
 
     def related(self, part: str) -> dict[str, tuple[str, str]]:
         """The kind and the name of each part that this one refers to, by the reference's id."""
-        folder, name = posixpath.split(part)
+        folder = posixpath.dirname(part)
         return {
             each["Id"]: (
                 each["Type"].rpartition("/")[2],
                 posixpath.normpath(posixpath.join("/", folder, each["Target"]))[1:],
             )
-            for tag, each, _ in self.events(posixpath.join(folder, "_rels", f"{name}.rels"))
+            for tag, each, _ in self.events(_references_of(part))
             if tag == "Relationship" and each
         }
+
+    def addresses(self, part: str) -> dict[str, str]:
+        """What the part links to outside the workbook, by the reference's id."""
+        events = self.events(_references_of(part)) if _references_of(part).lower() in self._members else ()
+        return {each["Id"]: each["Target"] for _, each, _ in events if each and each.get("TargetMode") == "External"}
 
     def events(self, part: str) -> Iterator[Event]:
         """Raises KeyError if there is no such part."""
@@ -53,7 +67,7 @@ class Package:
         texts: list[str] = []
 
         def start(tag: str, attributes: Attributes) -> None:
-            found.append((tag.rpartition(":")[2], attributes, ""))
+            found.append((tag.rpartition(":")[2], attributes, "".join(texts)))
             texts.clear()
 
         def end(tag: str) -> None:

@@ -1,62 +1,30 @@
-"""The filled cells of each sheet.
+"""The filled cells of each sheet of an .xlsx file.
 
 openpyxl's own loader shows a formula or its result but never both, and fills in every gap that a sheet declares.
 """
 
 import re
-from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from xml.parsers.expat import ExpatError
 
-from rdmgraph import limits
 from rdmgraph.errors import InputError
-from rdmgraph.formats.workbook.numbers import builtin_format, number_text, stored_date_text
-from rdmgraph.formats.workbook.package import Attributes, Event, Package
-from rdmgraph.io.payloads import UNREADABLE
 from rdmgraph.io.source import Workbook
+from rdmgraph.io.tables.numbers import builtin_format, number_text, padded_text, stored_date_text
+from rdmgraph.io.tables.package import Attributes, Event, Package, local_names
+from rdmgraph.io.tables.sheets import NO_RESULT, SIGNS_OF_DAMAGE, Cell, Row, Sheet, Tally, link_in, sheet_name, trimmed
 from rdmgraph.io.workbooks import DAMAGED
 from rdmgraph.provenance.cells import column_number
 
 _REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?([1-9]\d{0,6})")
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
-_INVISIBLE = "\ufeff\u200b"
 _TRUE = ("1", "true")
 # LibreOffice saves a boolean as one of these, and its result may be a number.
 _TRUTH_FORMULAS = ("TRUE()", "FALSE()")
-NO_RESULT = "=…"
-
-
-@dataclass(frozen=True, slots=True)
-class Cell:
-    """If `is_broken`, the value is an error such as #REF!, or NO_RESULT."""
-
-    row: int
-    column: int
-    value: str | bool
-    is_broken: bool = False
-
-    @property
-    def text(self) -> str:
-        return str(self.value).upper() if isinstance(self.value, bool) else self.value
-
-
-Row = dict[int, Cell]
-
-
-@dataclass
-class Sheet:
-    """`rows` and their cells are in order, by number. None is empty."""
-
-    name: str
-    is_hidden: bool
-    rows: dict[int, Row] = field(default_factory=dict)
 
 
 def sheets_of(workbook: Workbook) -> list[Sheet]:
     try:
         return _Reading(Package(workbook)).sheets
-    except (*UNREADABLE, ExpatError, LookupError, ValueError, OverflowError):
+    except SIGNS_OF_DAMAGE:
         raise InputError(workbook.name, DAMAGED) from None
 
 
@@ -64,7 +32,7 @@ def _cleaned(text: str) -> str:
     if "_x" in text:
         text = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
         text = text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
-    return text.replace("\r\n", "\n").strip().strip(_INVISIBLE).strip()
+    return trimmed(text)
 
 
 def _position(reference: str) -> tuple[int, int]:
@@ -90,7 +58,7 @@ def _contents(events: Iterator[Event], until: str) -> dict[str, str]:
 class _Reading:
     def __init__(self, package: Package) -> None:
         self._package = package
-        self._cells = self._characters = 0
+        self._tally = Tally(package.name)
         main = dict(package.related("").values())["officeDocument"]
         related = package.related(main)
         parts = dict(related.values())
@@ -100,17 +68,10 @@ class _Reading:
         self._from_1904 = any(each.get("date1904") in _TRUE for _, each in listed)
         self.sheets = []
         for each in (each for tag, each in listed if tag == "sheet"):
-            kind, part = related[{key.rpartition(":")[2]: value for key, value in each.items()}["id"]]
+            kind, part = related[local_names(each)["id"]]
             if kind == "worksheet":
-                name = re.sub("^<|/", "_", _cleaned(each["name"])) or "_"
-                self.sheets.append(Sheet(name, each.get("state", "visible") != "visible", self._rows(part)))
-
-    def _count(self, text: str) -> None:
-        self._cells, self._characters = self._cells + 1, self._characters + len(text)
-        if self._cells > limits.RECORD_VALUES:
-            raise self._package.too_large(f"A workbook may have at most {limits.RECORD_VALUES:,} filled cells.")
-        if self._characters > limits.RECORD_BYTES:
-            raise self._package.too_large(f"A workbook's cells may hold at most {limits.RECORD_BYTES >> 20} MiB.")
+                sheet = Sheet(sheet_name(_cleaned(each["name"])), each.get("state", "visible") != "visible")
+                self.sheets.append(self._filled(sheet, part))
 
     def _shared_texts(self, part: str) -> list[str]:
         events = self._package.events(part)
@@ -128,9 +89,9 @@ class _Reading:
                 numbers.append(int(attributes.get("numFmtId", 0)))
         return [own.get(number) or builtin_format(number) for number in numbers]
 
-    def _rows(self, part: str) -> dict[int, Row]:
+    def _filled(self, sheet: Sheet, part: str) -> Sheet:
         rows: dict[int, Row] = {}
-        merged, row, column = [], 0, 0
+        merged, linked, row, column = [], {}, 0, 0
         events = self._package.events(part)
         for tag, attributes, _ in events:
             if attributes is None:
@@ -140,22 +101,19 @@ class _Reading:
             elif tag == "c":
                 row, column = _position(attributes["r"]) if "r" in attributes else (max(row, 1), column + 1)
                 if (contents := _contents(events, "c")) and (cell := self._cell(row, column, attributes, contents)):
-                    self._count(cell.text)
+                    self._tally.count(cell.text)
                     rows.setdefault(row, {})[column] = cell
+                    if link := link_in(contents.get("f", "")):
+                        sheet.links[row, column] = link
             elif tag == "mergeCell":
                 first, _, last = attributes["ref"].partition(":")
                 merged.append((*_position(first), _position(last or first)[0]))
-        self._fill_merged(rows, merged)
-        return {number: dict(sorted(cells.items())) for number, cells in sorted(rows.items())}
-
-    def _fill_merged(self, rows: dict[int, Row], merged: list[tuple[int, int, int]]) -> None:
-        """A cell that spans several rows, such as one licence for five objects, speaks for each."""
-        numbers = sorted(rows)
-        for row, column, last_row in merged:
-            if cell := rows.get(row, {}).get(column):
-                for number in numbers[bisect_right(numbers, row) : bisect_right(numbers, last_row)]:
-                    self._count(cell.text)
-                    rows[number][column] = replace(cell, row=number)
+            elif tag == "hyperlink" and (start := attributes.get("ref", "").partition(":")[0]):
+                linked[start] = local_names(attributes).get("id", "")
+        addresses = self._package.addresses(part) if linked else {}
+        sheet.links |= {_position(start): addresses[key] for start, key in linked.items() if key in addresses}
+        sheet.rows = self._tally.fill_spans(rows, merged)
+        return sheet
 
     def _cell(self, row: int, column: int, attributes: Attributes, contents: dict[str, str]) -> Cell | None:
         kind, stored = attributes.get("t", "n"), contents.get("v", "").strip()
@@ -173,8 +131,10 @@ class _Reading:
             text = stored_date_text(stored)
         else:
             style = int(attributes.get("s") or 0)
+            cell_format = self._formats[style] if style < len(self._formats) else ""
             try:
-                text = number_text(stored, self._formats[style] if style < len(self._formats) else "", self._from_1904)
+                text = number_text(stored, cell_format, self._from_1904)
             except (ValueError, OverflowError):
                 return Cell(row, column, f"{stored[:30]}, which is no date or number that it can show", is_broken=True)
+            return Cell(row, column, text, padded=padded_text(text, cell_format))
         return Cell(row, column, text) if text else None
