@@ -14,7 +14,8 @@ KINDS: tuple[Kind, ...] = ("violation", "warning", "repair", "derived", "lost")
 class Gap:
     """The supplement entry that would settle a finding.
 
-    `key` is one of [defaults], `record.KEY` for the record's own table, or `agent.KEY` or `roles` for `name`.
+    `key` is one of [defaults], `record.KEY` for the record's own table, or one for `name`: `agent.KEY`, `roles`
+    or `subjects`.
     """
 
     key: str

@@ -1,11 +1,12 @@
 """Finds what was carried, derived and lost, by following the written triples back to the input."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import replace
 
 from rdmgraph.provenance.facts import Fact, Note, ancestry
-from rdmgraph.provenance.findings import KINDS, Finding, quote
+from rdmgraph.provenance.findings import KINDS, Finding
+from rdmgraph.provenance.loss_cover import covering
+from rdmgraph.provenance.loss_messages import Homeless
 from rdmgraph.provenance.places import Place, Remark, repeats_in
 
 Placed = tuple[Place | None, Remark]
@@ -23,6 +24,7 @@ class Account:
                 self.carried.add(repeat)
         values = [value for place in places for value in place.values()]
         self.values_read = len(values)
+        self._lost = {value: value.loss for value in values if value not in self.carried}
         self._written = sum(value in self.carried for value in values)
         self.in_part: set[Place] = set()
 
@@ -45,50 +47,28 @@ class Account:
         pending, seen = [dropped], {dropped}
         for fact in pending:
             for place in fact.places:
-                if place.value is not None and place not in self.carried and place.loss is None:
-                    place.loss = reason
+                self.explain_value(place, reason)
             further = [parent for parent in fact.parents if parent not in seen and parent not in self.facts]
             seen.update(further)
             pending += further
 
-    def losses(self, target: str) -> list[Placed]:
-        found: list[Placed] = []
-        for place in self.places:
-            reasons = self._collect(place, found, target, is_top=True)
-            if reasons:
-                found.append(_loss(place, reasons, target))
-        return found
+    def explain_value(self, place: Place, reason: Remark) -> None:
+        """The first reason stands."""
+        if place in self._lost and self._lost[place] is None:
+            self._lost[place] = reason
 
-    def _collect(
-        self, place: Place, found: list[Placed], target: str, is_top: bool = False
-    ) -> set[Remark | None] | None:
-        """The reasons, if all values here are lost and one finding can cover them. Otherwise report them one by one."""
-        if place.value is not None:
-            return None if place in self.carried else {place.loss}
-        parts = [(child, self._collect(child, found, target)) for child in place.children]
-        reasons = {reason for _, each in parts for reason in each or ()}
-        if not is_top and all(each is not None for _, each in parts) and sum(bool(r and r.about) for r in reasons) <= 1:
-            return reasons
-        found += [_loss(child, each, target) for child, each in parts if each]
-        return None
+    def explain_entity(self, entity: Place, reason: Remark, others: Container[Place]) -> None:
+        """If nothing of an entity is written, its reason is that of all in it but the `others` that it holds."""
+        parts = [entity]
+        for part in parts:
+            parts += [child for child in part.children if child not in others]
+        if not any(part in self.carried and part.value is not None and not part.is_bookkeeping for part in parts):
+            for part in parts:
+                self.explain_value(part, reason)
 
-
-def _loss(place: Place, reasons: set[Remark | None], target: str) -> Placed:
-    # In JSON-LD, a value's language or datatype shares its fate.
-    own = next((child for child in place.children if child.pointer.endswith("/@value")), place)
-    for reason in reasons:
-        if reason and (reason.about or len(reasons) == 1 or (own is not place and reason is own.loss)):
-            return place, reason
-    parts = reversed(place.pointer.split("/"))
-    key = next((part for part in parts if not part.isdigit() and part not in ("@value", "@list")), "")
-    key = key.replace("~1", "/").replace("~0", "~")
-    if place.pointer.startswith("<") or "://" in key:
-        key = re.split("[#/:]", key if "://" in key else place.pointer.rpartition(" ")[2].strip("<>"))[-1]
-    if own.value is not None:
-        what = f"{quote(own.value)} under {quote(key)}"
-    else:
-        what = "this entity" if key in ("@graph", "") or place.pointer.startswith("<") else quote(key)
-    return place, Remark("lost", "no-home", f"The {target} output has no place for {place.called or what}.")
+    def losses(self, target: str, candidates: Iterable[Fact]) -> list[Placed]:
+        offered = {fact.at for fact in candidates if fact.at}
+        return covering(self.places, self._lost, Homeless(target, self.carried, offered))
 
 
 def findings(placed: Iterable[Placed], places: list[Place]) -> list[Finding]:

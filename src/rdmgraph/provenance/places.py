@@ -47,10 +47,21 @@ class Document:
         return self._lines.get(pointer, self.first_line)
 
 
-class Place:
-    """A value, list or object of a document. `value` is set on the plain values that are not empty."""
+@dataclass(frozen=True, slots=True)
+class Thing:
+    """What an object of the input describes. `kind` is the name of its class."""
 
-    __slots__ = ("children", "document", "loss", "pointer", "rank", "value")
+    kind: str
+    name: str
+
+
+class Place:
+    """A value, list or object of a document. `value` is set on the plain values that are not empty.
+
+    An object may describe a `thing`, and a value that is its id elsewhere `refers_to` that object.
+    """
+
+    __slots__ = ("children", "document", "is_bookkeeping", "loss", "pointer", "rank", "refers_to", "thing", "value")
 
     def __init__(self, document: Document, pointer: str, parent: "Place | None" = None, value: object = None) -> None:
         self.document = document
@@ -58,6 +69,9 @@ class Place:
         self.value = value
         self.children: list[Place] = []
         self.loss: Remark | None = None
+        self.thing: Thing | None = None
+        self.refers_to: Place | None = None
+        self.is_bookkeeping = False
         self.rank = document.size
         document.size += 1
         if parent is not None:
@@ -66,6 +80,11 @@ class Place:
     @property
     def is_id(self) -> bool:
         return self.pointer.endswith("/@id")
+
+    @property
+    def is_item(self) -> bool:
+        """Whether it is one of a list."""
+        return self.pointer.endswith("]") or self.pointer.rpartition("/")[2].isdigit()
 
     @property
     def called(self) -> str:

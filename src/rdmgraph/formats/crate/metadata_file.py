@@ -174,6 +174,8 @@ class MetadataFile:
             link_profiles(lifter, descriptor, may_describe=False)
             first = next(flat(about[0].items), Entity(about[0].place))
             linked = first.value.places if isinstance(first, Text) else first.id_places
+            for place in linked:
+                place.is_bookkeeping = True
             graph.add((descriptor, term("schema:about"), root), Fact(places=(about[0].place, *linked)))
         graph.add((descriptor, term("rg:crateRoot"), root), Fact(places=(self.root.place,)))
         if not lifter.strict:

@@ -7,6 +7,7 @@ from rdmgraph.provenance.losses import Account, Placed, findings
 from rdmgraph.provenance.places import Remark
 from rdmgraph.rdf.order import ordered_triples
 from rdmgraph.rdf.rules import mapping_rules
+from rdmgraph.rdf.terms import Term
 from rdmgraph.result import Result
 from rdmgraph.stages.account.origins import origins_of
 from rdmgraph.stages.account.wording import Wording
@@ -30,7 +31,7 @@ def results_of(
     assert options.to is not None
     account = Account(record.places, (fact for each in documents for _, fact in each.graph))
     common = _account_for(documents, account, notes, wording) + skipped_rules(options)
-    common += [(None, each) for each in remarks] + account.losses(options.to)
+    common += [(None, each) for each in remarks] + account.losses(options.to, wording.graph.facts.values())
     results = []
     for index, written in enumerate(documents):
         own = wording.of_refusals(written.breaches, written.graph, notes) + written.remarks
@@ -54,8 +55,9 @@ def _own(placed: list[Placed], record: Record) -> list[Finding]:
 
 
 def _account_for(documents: list[Written], account: Account, notes: list[Note], wording: Wording) -> list[Placed]:
-    """The derivations and warnings. The reasons for losses are left at their places."""
+    """The derivations and warnings. The reasons for losses are given to the account."""
     placed = [wording.of_note(note) for note in account.derivations()]
+    left_out: dict[Term, Remark] = {}
     for written in documents:
         reasons: dict[Breach, Remark] = {}
         for fact, breach in written.left_out:
@@ -63,18 +65,26 @@ def _account_for(documents: list[Written], account: Account, notes: list[Note], 
                 if breach not in reasons:
                     reasons[breach] = wording.of_breach(breach, wording.graph, "lost")[1]
                 account.explain(fact, reasons[breach])
-            elif fact.at and fact.at.loss is None:
-                fact.at.loss = _ONE_VALUE
+            elif fact.at:
+                account.explain_value(fact.at, _ONE_VALUE)
         # An agent who is left out takes their name along, though it may never have been on its way.
         for breach, reason in reasons.items():
-            for fact in wording.names_of_agent(breach.focus) if breach.rule.remedy == "Node" else ():
-                account.explain(fact, reason)
+            if breach.rule.remedy == "Node":
+                left_out.setdefault(breach.focus, reason)
+                for fact in wording.names_of_agent(breach.focus):
+                    account.explain(fact, reason)
     for note in notes:
         sort = mapping_rules()[note.rule].sort
         if sort == "Loss" and note.basis:
-            account.explain(note.basis, wording.of_note(note)[1])
+            reason = wording.of_note(note)[1]
+            account.explain(note.basis, reason)
+            if note.basis in wording.names_of_agent(note.focus):
+                left_out.setdefault(note.focus, reason)
         elif sort == "Warning" or (sort == "PartialLoss" and account.lose_part(note.basis)):
             placed.append(wording.of_note(note))
+    for node, reason in left_out.items():
+        for place in wording.places_of_agent(node):
+            account.explain_entity(place, reason, wording.agent_places)
     return placed
 
 

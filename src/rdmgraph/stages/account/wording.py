@@ -5,8 +5,9 @@ from dataclasses import replace
 from functools import cached_property
 
 from rdmgraph.provenance.facts import Fact, Note
+from rdmgraph.provenance.field_words import agent_classes
 from rdmgraph.provenance.findings import Gap, Kind, quote
-from rdmgraph.provenance.places import Place, Remark
+from rdmgraph.provenance.places import Document, Place, Remark
 from rdmgraph.rdf.frames import relative_id
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import is_internal
@@ -17,6 +18,9 @@ from rdmgraph.stages.check.shapes import Breach
 _STANDS_FOR, _COVERS, _AGENT = term("rg:standsFor"), term("rg:covers"), term("prov:agent")
 _AGENTS = (term("schema:Person"), term("schema:Organization"))
 _LABELS = ("rg:mainName", "schema:name", "dct:title", "foaf:name", "dsp:hasName", "dsp:hasTitle", "rg:label", "rg:pid")
+
+# The tables of a supplement whose keys are words of the record.
+_TABLES = {"roles": "name the role under [roles]", "subjects": "give the discipline an ANZSRC code under [subjects]"}
 
 
 class Wording:
@@ -53,6 +57,28 @@ class Wording:
         agent, name = self._subject(node), term("schema:name")
         is_agent = self.shared.is_a(agent, *_AGENTS)
         return [self.shared.facts[agent, name, each] for each in self.shared.objects(agent, name) if is_agent]
+
+    @cached_property
+    def agent_places(self) -> set[Place]:
+        return {self.nodes[agent] for agent in self.shared.instances(*_AGENTS) if agent in self.nodes}
+
+    def places_of_agent(self, node: Term) -> list[Place]:
+        """The entry of the person or organisation that the node stands for, and that of their part in the project."""
+        agent, part = self._subject(node), self.graph.first(node, _STANDS_FOR) or node
+        entries = (agent, part) if self.shared.first(part, _AGENT) else (agent,)
+        own = [self.nodes[each] for each in entries if each in self.nodes and self.shared.is_a(agent, *_AGENTS)]
+        # An agent that a mapping has made has no entry but the one that gave the name.
+        return own or [entry for name in self.names_of_agent(node) if name.at and (entry := self._entry_at(name.at))]
+
+    @cached_property
+    def _entries(self) -> dict[tuple[Document, str], Place]:
+        places = (each for each in self.nodes.values() if each.thing and each.thing.kind in agent_classes())
+        return {(place.document, place.pointer): place for place in places}
+
+    def _entry_at(self, place: Place) -> Place | None:
+        steps = place.pointer.split("/")
+        around = ((place.document, "/".join(steps[:end])) for end in range(len(steps), 1, -1))
+        return next((self._entries[each] for each in around if each in self._entries), None)
 
     def _name(self, node: Term) -> str:
         if not is_node(node):
@@ -95,7 +121,7 @@ class Wording:
         has_name = self.shared.first(subject, term("schema:name"))
         agent = (name if has_name else "", agent_type, text(pid) if pid else "")
         gaps = tuple(
-            Gap(each, *agent) if each.startswith("agent.") else Gap(each, value if each == "roles" else "")
+            Gap(each, *agent) if each.startswith("agent.") else Gap(each, value if each in _TABLES else "")
             for each in rule.supplied_by
             if not each.startswith("agent.") or has_name or pid
         )
@@ -166,13 +192,14 @@ def _with_article(key: str) -> str:
     return f"{'an' if key[0] in 'aeiou' else 'a'} {key}"
 
 
+def _way(key: str) -> str:
+    table, _, name = key.rpartition(".")
+    if table == "agent":
+        return f"add an [[agent]] entry with {_with_article(name)}"
+    if table == "record":
+        return f'set {name} in this record\'s [records."…"] table (or, for a single record, --set {name}=…)'
+    return _TABLES.get(key) or f"set {key} under [defaults] (or --set {key}=…)"
+
+
 def _fix(keys: tuple[str, ...]) -> str | None:
-    ways = [
-        f"add an [[agent]] entry with {_with_article(key.removeprefix('agent.'))}"
-        if key.startswith("agent.")
-        else "name the role under [roles]"
-        if key == "roles"
-        else f"set {key} under [defaults] (or --set {key}=…)"
-        for key in keys
-    ]
-    return f"In a supplement (--with FILE), {', or '.join(ways)}." if ways else None
+    return f"In a supplement (--with FILE), {', or '.join(map(_way, keys))}." if keys else None

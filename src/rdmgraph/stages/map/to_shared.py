@@ -10,6 +10,7 @@ from rdmgraph.rdf.internal import record_node
 from rdmgraph.rdf.sparql.mapping import mappings_in
 from rdmgraph.rdf.terms import TYPE, literal, term
 from rdmgraph.stages.lift.lifted import Lifted
+from rdmgraph.stages.lift.meanings import mark_meanings
 from rdmgraph.stages.map.mapper import Mapper
 from rdmgraph.stages.record import Record
 
@@ -32,6 +33,7 @@ def run_stages(lifted: Lifted, engine: Engine) -> None:
 def map_in(lifted: Lifted, item: Item, engine: Engine, local: tuple[Path, ...]) -> Record:
     """Run the format's own mappings, and then those in the `local` folders."""
     graph, notes, from_local = lifted.graph, [], {}
+    mark_meanings(lifted)
     _describe_record(graph, lifted)
     if lifted.mappings:
         mapper, own = Mapper(graph, engine), mappings_in(*local)

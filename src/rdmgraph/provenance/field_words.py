@@ -1,0 +1,54 @@
+"""Plain words for the fields and things of an input, from its own keys and from mappings/field-words.toml."""
+
+import re
+import tomllib
+from functools import cache
+from typing import Any
+
+from rdmgraph.provenance.places import Place
+from rdmgraph.resources import MAPPINGS
+
+# Steps of a pointer that name no field: a position, a generated key, or a keyword around a value.
+_NO_FIELD = re.compile(r"\d*|[0-9a-fA-F-]{32,}|@value|@list|@set|text\(\)")
+_LANGUAGE = re.compile(r"[a-z]{2}(-[A-Za-z]+)?")
+
+
+@cache
+def _table() -> dict[str, Any]:
+    return tomllib.loads((MAPPINGS / "field-words.toml").read_text("utf-8"))
+
+
+def name_properties() -> list[str]:
+    return list(_table()["names"])
+
+
+def agent_classes() -> list[str]:
+    return list(_table()["agents"])
+
+
+def _spaced(name: str) -> str:
+    words = re.findall(r"[A-Z]{2,}s?(?![a-z])|[A-Z]?[^\W_A-Z]+|[A-Z]", name)
+    return " ".join(word if word[:2].isupper() and len(word) > 1 else word.lower() for word in words)
+
+
+@cache
+def thing_words(class_name: str) -> str:
+    """The empty string for what is only a wrapper."""
+    return str(_table()["things"].get(class_name, _spaced(class_name)))
+
+
+def key_of(place: Place, owner: Place | None = None) -> str:
+    """The input's key for what stands here. Beneath an `owner`, keys that only wrap a value are passed over."""
+    if place.pointer.startswith(("<", "_:")):
+        return re.split("[#/:]", place.pointer.partition(" ")[2].strip("<>"))[-1]
+    steps = re.sub(r"\[\d+\]", "", place.pointer.removeprefix(f"{owner.pointer}/" if owner else "")).split("/")
+    keys = [step for step in steps if not _NO_FIELD.fullmatch(step)] or [""]
+    while owner and len(keys) > 1 and (keys[-1] in _table()["wrappers"] or _LANGUAGE.fullmatch(keys[-1])):
+        keys.pop()
+    key = keys[-1].replace("~1", "/").replace("~0", "~")
+    return re.split("[#/:]", key)[-1] if "://" in key else key
+
+
+def field_words(key: str) -> str:
+    name = key.rpartition(":")[2]
+    return str(_table()["fields"].get(name) or re.sub(r"^has (?=.)", "", _spaced(name)) or key)

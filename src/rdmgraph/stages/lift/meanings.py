@@ -1,0 +1,73 @@
+"""Tells each place of an input what a report needs of it: what it describes or refers to, and if it is bookkeeping.
+
+A format says what its bookkeeping is in the file bookkeeping.toml, beside its folder of mappings.
+"""
+
+import re
+import tomllib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fnmatch import translate
+from functools import cache
+from pathlib import Path
+
+from rdmgraph.provenance.field_words import name_properties
+from rdmgraph.provenance.places import Thing
+from rdmgraph.rdf.terms import TYPE, Term, is_node, local_name, term, text
+from rdmgraph.stages.lift.lifted import Lifted
+
+
+@dataclass(frozen=True)
+class _Bookkeeping:
+    """`values` has, for a property of the source graph, those of its values that are bookkeeping."""
+
+    pointers: re.Pattern[str]
+    local_ids: re.Pattern[str]
+    values: dict[Term, re.Pattern[str]]
+
+    def has(self, predicate: Term, value: Term) -> bool:
+        pattern = self.values.get(predicate)
+        return bool(pattern and pattern.match(local_name(value) if predicate == TYPE else text(value)))
+
+
+def _any_of(globs: Iterable[str]) -> re.Pattern[str]:
+    return re.compile("|".join(map(translate, globs)) or "(?!)", re.IGNORECASE)
+
+
+@cache
+def _declared(mappings: tuple[Path, ...]) -> _Bookkeeping:
+    files = dict.fromkeys(folder.parent / "bookkeeping.toml" for folder in mappings)
+    tables = [tomllib.loads(file.read_text("utf-8")) for file in files if file.is_file()]
+    return _Bookkeeping(
+        _any_of(glob for table in tables for glob in table.get("pointers", ())),
+        _any_of(glob for table in tables for glob in table.get("local_ids", ())),
+        {term(name): _any_of(globs) for table in tables for name, globs in table.get("values", {}).items()},
+    )
+
+
+def mark_meanings(lifted: Lifted) -> None:
+    """Call this while the graph holds only what was lifted."""
+    declared = _declared(lifted.mappings)
+    _mark_things(lifted)
+    for (_, predicate, value), stated in lifted.graph:
+        # A triple that the input has twice has the second fact as a parent.
+        for first, *others in (fact.places for fact in (stated, *stated.parents) if fact.places):
+            if predicate == TYPE or first.value is None:
+                # The statements that only introduce an entity hold its own id.
+                for place in others:
+                    place.is_bookkeeping |= bool(declared.local_ids.match(str(place.value)))
+            if declared.has(predicate, value):
+                first.is_bookkeeping = True
+            elif first.value is not None and predicate != TYPE and is_node(value) and value in lifted.nodes:
+                first.refers_to = lifted.nodes[value]
+    for place in (value for top in lifted.places for value in top.values()):
+        place.is_bookkeeping |= bool(declared.pointers.match(place.pointer))
+
+
+def _mark_things(lifted: Lifted) -> None:
+    graph, properties = lifted.graph, [term(name) for name in name_properties()]
+    for node, place in lifted.nodes.items():
+        if place.thing is None and place.value is None:
+            described = graph.nodes.get(node, {})
+            names = (value for each in properties for value in described.get(each, ()) if not is_node(value))
+            place.thing = Thing(local_name(described[TYPE][0]) if TYPE in described else "", text(next(names, '""')))
