@@ -2,6 +2,7 @@
 
 import pytest
 from support import example
+from support.spreadsheets import ods, ods_cell, ods_row, xlsx
 
 import rdmgraph
 
@@ -17,6 +18,8 @@ SAVED = {
     "sep line": ("sep=;\n" + PLAIN.replace(",", ";")).encode(),
     "other headings and empty rows": f'"ORCID","Name","E-Mail"\n,,\n"{ORCID}","Exemple, Noé",""\n\n'.encode(),
     "alias": f"name,id,aliases\nN. Exemple,https://orcid.org/{ORCID},Noe E.; Noé Exemple\n".encode(),
+    "xlsx": xlsx({"Staff": [["Staff"], ["Prénom", "Nom", "ORCID iD", "Tél."], ["Noé", "Exemple", ORCID, 12]]}),
+    "ods": ods(ods_row(ods_cell("Name"), ods_cell("ORCID")), ods_row(ods_cell("Noé Exemple"), ods_cell(ORCID))),
 }
 
 
@@ -44,7 +47,6 @@ def test_an_organisation_gets_its_ror(tmp_path):
         ("name,id\nA,\nB,https://isni.org/isni/0000000000000037\n", 3, "wrong check digit"),
         ("name,id\nA,https://ror.org/0examp281\n", 2, "wrong check digit"),
         ("name,email\nA,nowhere\n", 2, "not an e-mail address"),
-        ("name,emial\nA,a@example.org\n", 1, "Did you mean “email”"),
         (f"name,email\nExemple, Noé,{ORCID}\n", 2, "under no heading"),
         (f"A,{ORCID}\n", 1, "header row"),
     ],

@@ -42,6 +42,7 @@ def test_xlsx_links_zeros_and_broken_cells():
         ("0801", 'office:value-type="float" office:value="801"', "0801"),
         ("1.3.24", 'office:value-type="date" office:date-value="2024-03-01T00:00:00"', "2024-03-01"),
         ("WAHR", 'office:value-type="boolean" office:boolean-value="true"', "TRUE"),
+        ("TRUE", 'table:formula="of:=TRUE()" office:value-type="float" office:value="1"', "TRUE"),
         ("2", 'table:formula="of:=1+1" office:value-type="float" office:value="2"', "2"),
         (
             'a<text:s text:c="2"/>b <text:span>c</text:span> d<text:line-break/>e</text:p><text:p>f',
@@ -86,11 +87,15 @@ def test_ods_links_broken_cells_and_hidden_sheets():
 @pytest.mark.parametrize("delimiter", ",;\t|")
 def test_csv_rows_have_the_line_on_which_they_start(delimiter):
     text = 'Staff, 2024\n\nname~note~\n"Lee, Kim"~"a\nb"~\n~~\nNoa~~\n'.replace("~", delimiter)
-    assert only(text.encode()).rows[1:] == [(3, ["name", "note"]), (4, ["Lee, Kim", "a\nb"]), (7, ["Noa"])]
+    assert only(text.encode()).rows[1:] == [
+        (3, ["name", "note", ""]),
+        (4, ["Lee, Kim", "a\nb", ""]),
+        (7, ["Noa", "", ""]),
+    ]
 
 
 def test_a_known_header_settles_the_delimiter():
-    table = only(b'"Staff\nname;id\nLee, Kim\nMuster, Noa\n', is_header=lambda cells: "name" in cells)
+    table = only(b'"Staff\nname;id\nLee, Kim\nMuster, Noa\n', header_score=lambda cells: "name" in cells)
     assert table.rows[1:] == [(2, ["name", "id"]), (3, ["Lee, Kim"]), (4, ["Muster, Noa"])]
 
 

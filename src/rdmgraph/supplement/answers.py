@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Iterator
 from typing import Any
 
-from rdmgraph.supplement.spreadsheet import has_header, has_tables
+from rdmgraph.supplement.file_kinds import has_header, has_tables
 
 
 def answers_in(text: str) -> set[tuple[str, ...]] | None:
@@ -37,7 +37,7 @@ def _values(data: Any, keys: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
 
 
 def is_filled(text: str) -> bool:
-    """Whether the text is a supplement with values, as TOML or as a spreadsheet of agents."""
+    """Whether the text is a supplement with values, as TOML or as a staff list."""
     if has_tables(text):
         return answers_in(text) != set()
     return not re.match(r"\s*[{\[<@]", text) and has_header(text)

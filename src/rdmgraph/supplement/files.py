@@ -1,4 +1,4 @@
-"""Reads supplements: TOML files, spreadsheets of agents, dicts and KEY=VALUE settings."""
+"""Reads supplements: TOML files, staff lists, dicts and KEY=VALUE settings."""
 
 import os
 import re
@@ -7,12 +7,17 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from rdmgraph.errors import InputError, unknown
-from rdmgraph.io.text_files import read_file
+from rdmgraph.io.tables import is_workbook, tables_of
+from rdmgraph.io.text_files import LEGACY, decoded, read_bytes
 from rdmgraph.io.tree import escape_key
+from rdmgraph.io.workbooks import refusal_of
 from rdmgraph.rdf.ontology import concepts
 from rdmgraph.rdf.terms import local_name
+from rdmgraph.supplement.code_pages import code_page_warning
+from rdmgraph.supplement.file_kinds import has_tables, is_delimited
 from rdmgraph.supplement.model import Defaults, Entry, Supplement, default_keys
-from rdmgraph.supplement.spreadsheet import agents_in, is_spreadsheet
+from rdmgraph.supplement.staff.headings import header_score
+from rdmgraph.supplement.staff.lists import add_staff_list
 from rdmgraph.supplement.values import checked_agent, checked_default, checked_subject
 from rdmgraph.values.roles import role_named
 from rdmgraph.values.text import fold, tidy
@@ -21,6 +26,7 @@ SupplementInput = str | os.PathLike[str] | Mapping[str, Any]
 
 _TABLES = ("defaults", "agent", "roles", "subjects", "records")
 _AGENT_KEYS = ("name", "type", "aliases", "id", "email", "job_title", "affiliation")
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods", ".fods", ".numbers")
 _KEY = r"""(?:"[^"]*"|'[^']*'|[\w-]+)"""
 
 
@@ -30,16 +36,25 @@ def load_supplement(inputs: Iterable[SupplementInput], settings: Mapping[str, An
     for each in inputs:
         if isinstance(each, Mapping):
             _Tables("<supplement>", {}).add_to(supplement, each)
-            continue
-        name, text = read_file(each)
-        if is_spreadsheet(name, text):
-            supplement.agents += agents_in(text, name)
         else:
-            _Tables(name, _lines(text)).add_to(supplement, _parse(text, name))
+            _add_file(supplement, *read_bytes(each))
     supplement.settings = _Tables("--set", {}).defaults(
         {k.removeprefix("defaults."): v for k, v in settings.items()}, ""
     )
     return supplement
+
+
+def _add_file(supplement: Supplement, name: str, data: bytes) -> None:
+    text, encoding = ("", "") if is_workbook(data) else decoded(data, name)
+    agents_before = len(supplement.agents)
+    if is_workbook(data) or is_delimited(name, text):
+        add_staff_list(supplement, name, tables_of(name, data, header_score))
+    elif name.lower().endswith(_WORKBOOKS) and not has_tables(text):
+        raise InputError(name, refusal_of(data))
+    else:
+        _Tables(name, _lines(text)).add_to(supplement, _parse(text, name))
+    if encoding == LEGACY:
+        supplement.findings.append(code_page_warning(name, text, supplement.agents[agents_before:]))
 
 
 def _parse(text: str, name: str) -> dict[str, Any]:

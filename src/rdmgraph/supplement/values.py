@@ -6,7 +6,7 @@ from rdmgraph.errors import unknown
 from rdmgraph.rdf.ontology import codes
 from rdmgraph.supplement.model import Agent, Entry, default_keys
 from rdmgraph.values import kinds
-from rdmgraph.values.identifiers import AGENT_SCHEMES, is_email, recognise
+from rdmgraph.values.identifiers import AGENT_SCHEMES, Identifier, is_email, recognise
 from rdmgraph.values.languages import language_of
 from rdmgraph.values.licences import licence_of
 from rdmgraph.values.subjects import subject_coded
@@ -78,8 +78,13 @@ def checked_agent(fields: dict[str, list[Entry]]) -> Agent | None:
     return agent if agent.keys else None
 
 
+def identifier_in(value: str) -> Identifier | None:
+    """An agent's, which may be a ROR or an ISNI without its prefix."""
+    return recognise(value) or recognise(value, "ror") or recognise(value, "isni")
+
+
 def _checked_id(entry: Entry) -> Entry:
-    found = recognise(entry.value) or recognise(entry.value, "ror") or recognise(entry.value, "isni")
+    found = identifier_in(entry.value)
     if found is None or (found.scheme == "url" and any(f"{each}.org/" in found.iri for each in AGENT_SCHEMES)):
         raise entry.error(f"“{entry.value}” is not a well-formed ORCID, ISNI, ROR or other address.")
     if not found.sound:

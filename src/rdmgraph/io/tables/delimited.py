@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, product
 from typing import TYPE_CHECKING
 
 from rdmgraph.errors import InputError
@@ -15,7 +15,8 @@ from rdmgraph.io.tables.table import Table
 if TYPE_CHECKING:
     from _csv import Reader
 
-IsHeader = Callable[[list[str]], bool]
+# How much a row looks like the header, if at all.
+HeaderScore = Callable[[list[str]], int]
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([,;\t|])', re.IGNORECASE)
 # The rows in which a header is looked for, and by which a delimiter is judged.
@@ -32,14 +33,15 @@ def _top(lines: list[str], delimiter: str, count: int) -> list[list[str]]:
     return []
 
 
-def header_in(text: str, is_header: IsHeader) -> tuple[int, str] | None:
+def header_in(text: str, header_score: HeaderScore) -> tuple[int, str] | None:
     """The index of the header's line, and the delimiter that splits it."""
     lines = text.split("\n", 2 * TOP_ROWS)[: 2 * TOP_ROWS]
-    for index in range(min(len(lines), TOP_ROWS)):
-        split = {each: row for each in _DELIMITERS for row in _top(lines[index:], each, 1) if is_header(row)}
-        if split:
-            return index, max(split, key=lambda each: len(split[each]))
-    return None
+    best, found = (0, 0, 0), None
+    for index, delimiter in product(range(min(len(lines), TOP_ROWS)), _DELIMITERS):
+        for row in _top(lines[index:], delimiter, 1):
+            if (rank := (header_score(row), -index, len(row))) > best and rank[0]:
+                best, found = rank, (index, delimiter)
+    return found
 
 
 def _steadiest_delimiter(lines: list[str]) -> str:
@@ -52,10 +54,10 @@ def _steadiest_delimiter(lines: list[str]) -> str:
     return declared[1] if (declared := _DECLARED.match(lines[0])) else max(reversed(_DELIMITERS), key=steadiness)
 
 
-def delimited_table(name: str, text: str, is_header: IsHeader | None) -> Table:
+def delimited_table(name: str, text: str, header_score: HeaderScore | None) -> Table:
     """A row's number is that of the line on which it starts."""
     lines = text.split("\n")
-    start, delimiter = (is_header and header_in(text, is_header)) or (0, _steadiest_delimiter(lines))
+    start, delimiter = (header_score and header_in(text, header_score)) or (0, _steadiest_delimiter(lines))
     if _DECLARED.match(lines[0]):
         lines[0] = ""
     # Each line of a title is read alone, so that a stray quote in it cannot swallow the header.
@@ -64,9 +66,7 @@ def delimited_table(name: str, text: str, is_header: IsHeader | None) -> Table:
     for part in (title, _numbered(name, lines, start, delimiter)):
         for number, row in part:
             cells = [trimmed(cell) for cell in row]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
+            if any(cells):
                 tally.count("", len(cells) - cells.count(""))
                 rows.append((number, cells))
     return Table("", rows)

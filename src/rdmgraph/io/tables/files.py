@@ -7,7 +7,7 @@ from rdmgraph import limits
 from rdmgraph.errors import InputError
 from rdmgraph.io.payloads import UNREADABLE
 from rdmgraph.io.source import Workbook
-from rdmgraph.io.tables.delimited import IsHeader, delimited_table
+from rdmgraph.io.tables.delimited import HeaderScore, delimited_table
 from rdmgraph.io.tables.sheets import NO_RESULT, Cell, Sheet
 from rdmgraph.io.tables.table import Table
 from rdmgraph.io.text_files import decoded, too_large
@@ -24,12 +24,12 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((ZIP_START, OLE_START))
 
 
-def tables_of(name: str, data: bytes, is_header: IsHeader | None = None) -> list[Table]:
-    """One for each sheet, or one for CSV. There `is_header` helps to find the delimiter, by the row that it accepts."""
+def tables_of(name: str, data: bytes, header_score: HeaderScore | None = None) -> list[Table]:
+    """One for each sheet, or one for CSV. There the row with the best `header_score` shows the delimiter."""
     if len(data) > limits.RECORD_BYTES:
         raise too_large(name)
     if not is_workbook(data):
-        return [delimited_table(name, decoded(data, name)[0], is_header)]
+        return [delimited_table(name, decoded(data, name)[0], header_score)]
     # Both import openpyxl, which is slow to load.
     from rdmgraph.io.tables import ods, xlsx
 

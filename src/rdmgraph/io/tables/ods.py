@@ -11,6 +11,7 @@ from rdmgraph.io.tables.package import Attributes, Event, Package, local_names
 from rdmgraph.io.tables.sheets import (
     NO_RESULT,
     SIGNS_OF_DAMAGE,
+    TRUTH_FORMULAS,
     Cell,
     Row,
     Sheet,
@@ -52,6 +53,8 @@ def _cell(written: Attributes, shown: str | None) -> Cell | None:
         return Cell(0, 0, NO_RESULT, is_broken=True)
     if "boolean" in kinds:
         return Cell(0, 0, attributes["boolean-value"] in ("true", "1"))
+    if (formula := attributes.get("formula", "").partition("=")[2]) in TRUTH_FORMULAS:
+        return Cell(0, 0, formula == "TRUE()")
     if "date" in kinds:
         return Cell(0, 0, stored_date_text(attributes["date-value"]))
     if kinds & {"float", "percentage", "currency"}:

@@ -10,6 +10,8 @@ from rdmgraph.errors import InputError
 from rdmgraph.io.payloads import UNREADABLE
 
 NO_RESULT = "=…"
+# LibreOffice saves a boolean as one of these, and its result may be a number.
+TRUTH_FORMULAS = ("TRUE()", "FALSE()")
 SIGNS_OF_DAMAGE = (*UNREADABLE, ExpatError, LookupError, ValueError, OverflowError)
 _INVISIBLE = "\ufeff\u200b"
 _LINK_FORMULA = re.compile(r'(?:\w+:)?=?HYPERLINK\(\s*"([^"]*)"\s*[,;)]', re.IGNORECASE)

@@ -10,8 +10,9 @@ from rdmgraph.provenance.cells import cell_name
 class Table:
     """`name` is the sheet's, and empty for CSV. `rows` are those with any text: their number, and cells from column A.
 
-    A row ends with its last filled cell. `broken` and `links` are by row and column, which count from 1. A broken cell
-    shows an error such as #REF!, or holds a formula without a saved result; `broken` says which, as a message.
+    A sheet's row ends with its last filled cell, and one of CSV where its line does. `broken` and `links` are by row
+    and column, which count from 1. A broken cell shows an error such as #REF!, or holds a formula without a saved
+    result; `broken` says which, as a message.
     """
 
     name: str

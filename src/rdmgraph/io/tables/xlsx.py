@@ -10,15 +10,24 @@ from rdmgraph.errors import InputError
 from rdmgraph.io.source import Workbook
 from rdmgraph.io.tables.numbers import builtin_format, number_text, padded_text, stored_date_text
 from rdmgraph.io.tables.package import Attributes, Event, Package, local_names
-from rdmgraph.io.tables.sheets import NO_RESULT, SIGNS_OF_DAMAGE, Cell, Row, Sheet, Tally, link_in, sheet_name, trimmed
+from rdmgraph.io.tables.sheets import (
+    NO_RESULT,
+    SIGNS_OF_DAMAGE,
+    TRUTH_FORMULAS,
+    Cell,
+    Row,
+    Sheet,
+    Tally,
+    link_in,
+    sheet_name,
+    trimmed,
+)
 from rdmgraph.io.workbooks import DAMAGED
 from rdmgraph.provenance.cells import column_number
 
 _REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?([1-9]\d{0,6})")
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _TRUE = ("1", "true")
-# LibreOffice saves a boolean as one of these, and its result may be a number.
-_TRUTH_FORMULAS = ("TRUE()", "FALSE()")
 
 
 def sheets_of(workbook: Workbook) -> list[Sheet]:
@@ -123,7 +132,7 @@ class _Reading:
             return Cell(row, column, NO_RESULT, is_broken=True) if "f" in contents else None
         elif kind == "s":
             text = self._texts[int(stored)]
-        elif kind == "b" or contents.get("f") in _TRUTH_FORMULAS:
+        elif kind == "b" or contents.get("f") in TRUTH_FORMULAS:
             return Cell(row, column, stored.lower() in _TRUE)
         elif kind == "e":
             return Cell(row, column, stored, is_broken=True)
