@@ -4,6 +4,7 @@ import contextlib
 import copy
 import json
 import os
+import re
 import subprocess
 import sys
 from functools import cache
@@ -135,11 +136,26 @@ def root_of(crate):
     return entities(crate)[entities(crate)["ro-crate-metadata.json"]["about"]["@id"]]
 
 
+class Printed(str):
+    """What a command said. A phrase is in it even where the terminal's width has broken the line."""
+
+    def __contains__(self, phrase):
+        parts = (r"(?: +|\n *)" if each[0] == " " else re.escape(each) for each in re.findall(" +|[^ ]", phrase))
+        return super().__contains__(phrase) or bool(re.search(r"(?:\n *)?".join(parts), self))
+
+    @property
+    def is_one_message(self):
+        """Its further lines are indented."""
+        return bool(re.fullmatch(r"\S.*\n(  +\S.*\n)*", self))
+
+
 def cli(*arguments, env=None, **options):
     """Runs the command line as a new process. Where the process is beside the point, `invoke` is far quicker."""
     options = {"capture_output": "stdout" not in options, "encoding": "utf-8", "timeout": 120, **options}
     environment = {**os.environ, "PYTHONPATH": str(ROOT / "src"), **(env or {})}
-    return subprocess.run([sys.executable, "-m", "rdmgraph", *map(str, arguments)], env=environment, **options)
+    done = subprocess.run([sys.executable, "-m", "rdmgraph", *map(str, arguments)], env=environment, **options)
+    done.stderr = Printed(done.stderr) if isinstance(done.stderr, str) else done.stderr
+    return done
 
 
 def invoke(*arguments, env=None, cwd="."):
@@ -148,7 +164,7 @@ def invoke(*arguments, env=None, cwd="."):
 
     with contextlib.chdir(cwd):
         done = CliRunner().invoke(rdmgraph, list(map(str, arguments)), env=env, catch_exceptions=False)
-    return subprocess.CompletedProcess(arguments, done.exit_code, done.stdout, done.stderr)
+    return subprocess.CompletedProcess(arguments, done.exit_code, done.stdout, Printed(done.stderr))
 
 
 @cache

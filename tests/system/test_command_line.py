@@ -17,7 +17,7 @@ RAID, PLAN = EXAMPLES / "raid.json", EXAMPLES / "plan.json"
 
 
 def assert_one_line_error(run, *words):
-    assert run.returncode == 2 and "Traceback" not in run.stderr and run.stderr.count("\n") == 1, run.stderr
+    assert run.returncode == 2 and "Traceback" not in run.stderr and run.stderr.is_one_message, run.stderr
     assert all(word in run.stderr for word in words), run.stderr
 
 

@@ -9,8 +9,10 @@ from importlib import import_module
 import click
 
 from rdmgraph.cli import flags
-from rdmgraph.errors import RdmgraphError, one_line, os_cause
+from rdmgraph.cli.help_pages import FittedContext, fitted_usage_errors
+from rdmgraph.errors import RdmgraphError, os_cause
 from rdmgraph.garbage import collect_garbage_rarely
+from rdmgraph.report.messages import echo_problem
 from rdmgraph.version import __version__
 
 _COMMANDS = ("convert", "validate", "gaps", "explain", "query", "load", "formats", "rules")
@@ -18,17 +20,28 @@ _WRONG_CALL, _INTERRUPTED = 2, 130
 
 
 class _Commands(click.Group):
+    context_class = FittedContext
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"rdmgraph.cli.{cmd_name}").command if cmd_name in _COMMANDS else None
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"rdmgraph.cli.{cmd_name}").command
+        command.context_class = FittedContext
+        return command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with fitted_usage_errors():
+            return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> object:
         if os.environ.get("NO_COLOR"):
             ctx.color = False
         try:
-            return super().invoke(ctx)
+            with fitted_usage_errors():
+                return super().invoke(ctx)
         except RdmgraphError as error:
             message, code = str(error), _WRONG_CALL
         except OSError as error:
@@ -38,7 +51,7 @@ class _Commands(click.Group):
             message, code = "There is not enough memory. What was written is whole.", _WRONG_CALL
         except KeyboardInterrupt:
             message, code = "Interrupted. What was written is whole.", _INTERRUPTED
-        click.echo("rdmgraph: " + one_line(message), err=True)
+        echo_problem(f"rdmgraph: {message}")
         raise click.exceptions.Exit(code)
 
 
@@ -50,7 +63,7 @@ def _abandon_standard_output() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @flags.verbose
 @click.version_option(__version__, prog_name="rdmgraph", message="%(prog)s %(version)s")
 def rdmgraph() -> None:
@@ -59,12 +72,14 @@ def rdmgraph() -> None:
     \b
     Examples:
       rdmgraph convert project.json --to raid
-      rdmgraph gaps project.json --to ldac > supplement.toml
-      rdmgraph convert records/ --to dmp -o plans/ --with supplement.toml
+      rdmgraph gaps records/ --to raid,dmp -o gaps.xlsx
+      rdmgraph convert records/ --to raid,dmp -o out/ --with gaps.xlsx
+
+    Exit codes: 0 all conforms, 1 a record breaks a rule, 2 an input or the call is wrong.
 
     \b
-    Exit codes: 0 all conforms, 1 a record breaks a rule, 2 an input or the call is wrong.
-    Completion: eval "$(_RDMGRAPH_COMPLETE=bash_source rdmgraph)"   (or zsh_source, fish_source)
+    Completion (or zsh_source, fish_source):
+      eval "$(_RDMGRAPH_COMPLETE=bash_source rdmgraph)"
     """
 
 

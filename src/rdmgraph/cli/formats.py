@@ -2,6 +2,8 @@
 
 import click
 
+from rdmgraph.report.wrapping import labelled, text_width
+
 
 @click.command("formats", short_help="List the formats that are read and written.")
 def command() -> None:
@@ -12,4 +14,5 @@ def command() -> None:
         click.secho(heading, bold=True)
         for each in formats:
             others = [alias for alias in each.aliases if alias != each.name]
-            click.echo(f"  {each.name:<15}{each.description}" + (f" [also {', '.join(others)}]" if others else ""))
+            text = each.description + (f" [also {', '.join(others)}]" if others else "")
+            click.echo("\n".join(labelled(f"  {each.name}", text, text_width(), 17)))

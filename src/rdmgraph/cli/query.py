@@ -6,6 +6,8 @@ from typing import Any
 import click
 
 from rdmgraph.cli import flags, store_flags
+from rdmgraph.report.messages import echo_problem
+from rdmgraph.report.wrapping import labelled, text_width
 
 
 def _list(ctx: click.Context, parameter: click.Parameter, wanted: bool) -> None:
@@ -16,7 +18,7 @@ def _list(ctx: click.Context, parameter: click.Parameter, wanted: bool) -> None:
     for name, path in bundled_queries().items():
         comments = takewhile(lambda line: line.startswith("# "), path.read_text("utf-8").splitlines())
         for index, line in enumerate(comments):
-            click.echo(f"{'' if index else name:26}{line[2:]}")
+            click.echo("\n".join(labelled("" if index else name, line[2:], text_width(), 26)))
     ctx.exit()
 
 
@@ -65,7 +67,6 @@ def command(sparql: str, inputs: tuple[str, ...], format_name: str, show: bool, 
       rdmgraph query 'SELECT ?name { ?p a schema:Person ; schema:name ?name }' records/ --format csv
     """
     from rdmgraph.api.store import query
-    from rdmgraph.report.terminal import harmless
     from rdmgraph.store.answer_text import render
     from rdmgraph.store.sparql import read_query
 
@@ -75,6 +76,5 @@ def command(sparql: str, inputs: tuple[str, ...], format_name: str, show: bool, 
     answer = query(sparql, inputs, **choices)
     click.echo(render(answer, format_name).encode("utf-8", "replace"), nl=False)
     for finding in answer.findings:
-        label = "warning" if finding.kind == "warning" else "left out"
-        click.echo(harmless(f"{finding.position}  {label}  {finding.message}"), err=True)
+        echo_problem(finding, label="" if finding.kind == "warning" else "left out")
     click.get_current_context().exit(2 if any(each.kind == "violation" for each in answer.findings) else 0)

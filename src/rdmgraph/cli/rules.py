@@ -1,12 +1,11 @@
 """rdmgraph rules"""
 
 import json
-import textwrap
 from typing import Any
 
 import click
 
-_WIDTH = 80
+from rdmgraph.report.wrapping import text_width, wrap
 
 
 @click.command("rules", short_help="List the rules behind the findings, with their sources.")
@@ -41,10 +40,10 @@ def _paragraph(rule: dict[str, Any]) -> str:
         "Remedy:  ": remedy and f"convert leaves out {remedy}, and reports it as lost.",
         "Note:    ": explained and f"Its findings have the id {explained}.",
     }
-    lines = [f"{click.style(rule['id'], bold=True)}  {rule['kind']}"]
+    width = text_width()
+    lines = wrap(f"{rule['id']}  {rule['kind']}", width, rest="  ")
+    lines[0] = lines[0].replace(rule["id"], click.style(rule["id"], bold=True), 1)
     for label, words in fields.items():
-        first, rest = f"  {label}", " " * (len(label) + 2)
-        lines += textwrap.wrap(
-            words or "", _WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
-        )
+        if words:
+            lines += wrap(" ".join(words.split()), width, f"  {label}", " " * (len(label) + 2))
     return "\n".join(lines)

@@ -1,20 +1,27 @@
 """What `rdmgraph explain` prints."""
 
-import textwrap
 from collections.abc import Iterator
 
 from rdmgraph.provenance.cells import covers_cell
 from rdmgraph.provenance.findings import Finding, quote
 from rdmgraph.provenance.trails import Hop, Trail
-from rdmgraph.report.terminal import harmless
+from rdmgraph.report.wrapping import harmless, text_width, wrap
 from rdmgraph.result import Result
 
 _ROUTES_SHOWN = 6
 
 
 def explanation(result: Result) -> Iterator[str]:
+    width = text_width()
+    for line in _lines(result):
+        text = line.lstrip(" ")
+        margin = line.removesuffix(text)
+        yield from wrap(harmless(text), width, margin, margin + "  ")
+
+
+def _lines(result: Result) -> Iterator[str]:
     for trail in result.trails:
-        yield from map(harmless, _trail(trail, [each for each in result.findings if _concerns(each, trail)]))
+        yield from _trail(trail, [each for each in result.findings if _concerns(each, trail)])
         yield ""
     if result.status == "invalid":
         yield f"The {result.to_format} output breaks a rule, so `convert` writes it only with --draft."
@@ -45,8 +52,7 @@ def _trail(trail: Trail, findings: list[Finding]) -> Iterator[str]:
         yield "  left out, after it came this far" if trail.furthest else "  left out: no mapping reads it"
         yield from map(_hop, trail.furthest)
     for finding in findings:
-        words = f"{finding.kind} ({finding.rule}): {finding.message} {finding.fix or ''}"
-        yield from textwrap.wrap(words, 80, initial_indent="  ", subsequent_indent="    ", break_long_words=False)
+        yield f"  {finding.kind} ({finding.rule}): {finding.message} {finding.fix or ''}"
 
 
 def _hop(hop: Hop) -> str:

@@ -1,28 +1,43 @@
 """The report as one page that needs no network. Records wait in temporary files, so memory stays flat."""
 
 import tempfile
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import ExitStack
-from dataclasses import dataclass
 from typing import IO, Any
 
 import jinja2
 from markupsafe import Markup
 
-from rdmgraph.provenance.findings import KINDS, Finding
-from rdmgraph.report.marked_sheets import MarkedBook, marked_book
-from rdmgraph.report.marked_text import REPEATED_CHARACTERS, Marked, excerpt, fates_of, marked
-from rdmgraph.result import Origin, Result
+from rdmgraph.provenance.findings import Finding
+from rdmgraph.report.entry import Entry
+from rdmgraph.report.fates import FATES
+from rdmgraph.report.marked_text import REPEATED_CHARACTERS
+from rdmgraph.report.next_step import gaps_call
+from rdmgraph.report.ranking import NO_HOME, Ranking, Tier
+from rdmgraph.report.records import Gatherer, RecordResults, outcomes
+from rdmgraph.report.totals import Totals, counted
+from rdmgraph.result import Result
 
-_GAPS_SHOWN = 12
+# The characters of a list of records after which its entries lose their inputs and outputs, and then are only counted.
+FULL_UNTIL, BRIEF_UNTIL = 16_000_000, 20_000_000
 _CHUNK = 1 << 16
 
 
-@dataclass
-class _Gap:
-    example: Finding
-    records: int = 0
+class _Spool:
+    """A list of records. What the templates write here is escaped already."""
+
+    def __init__(self, file: IO[str]) -> None:
+        self._file = file
+        self.size = self.records = self.left_off = 0
+
+    def write(self, entry: str) -> None:
+        self.size += self._file.write(entry)
+
+    def __iter__(self) -> Iterator[Markup]:
+        self._file.seek(0)
+        while chunk := self._file.read(_CHUNK):
+            yield Markup(chunk)
 
 
 class HtmlReport:
@@ -35,59 +50,53 @@ class HtmlReport:
             lstrip_blocks=True,
             undefined=jinja2.StrictUndefined,
         )
-        self._parts: Any = self._templates.get_template("parts.html").module
+        self._templates.globals.update(Tier=Tier, FATES=FATES, NO_HOME=NO_HOME, counted=counted, outcomes=outcomes)
+        self._parts: Any = self._templates.get_template("record.html").module
         self._files = ExitStack()
-        self._rows, self._sections = self._spool(), self._spool()
-        self._last_shown = "", ""
-        self._statuses: Counter[str] = Counter()
-        self._shares: Counter[str] = Counter()
-        self._gaps: dict[tuple[str, str], _Gap] = {}
+        self._blocked, self._others = self._spool(), self._spool()
+        self._gatherer, self._totals, self._ranking = Gatherer(), Totals(), Ranking(kept=1)
+        self._shares: dict[str, Counter[str]] = defaultdict(Counter)
+        self._last_shown: dict[str, str] = {}
+        self._listed: set[int] = set()
 
-    def _spool(self) -> IO[str]:
-        return self._files.enter_context(tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace"))
+    def _spool(self) -> _Spool:
+        return _Spool(self._files.enter_context(tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace")))
 
     def add(self, result: Result) -> None:
-        self._statuses[result.status] += 1
-        number = self._statuses.total()
-        fates = [fates_of(origin, result.findings) for origin in result.origins]
-        shares = Counter(
-            each[pointer] for origin, each in zip(result.origins, fates, strict=True) for pointer in origin.fates
-        )
-        self._shares += shares
-        gaps = {(each.kind, each.rule): each for each in result.findings if each.kind == "violation" or each.gaps}
-        for key, finding in gaps.items():
-            self._gaps.setdefault(key, _Gap(finding)).records += 1
-        inputs = [
-            self._marked(origin, each, result.findings) for origin, each in zip(result.origins, fates, strict=True)
-        ]
-        kinds = {kind: [each for each in result.findings if each.kind == kind] for kind in KINDS}
-        self._rows.write(self._parts.row(number, result, shares, kinds))
-        self._sections.write(self._parts.section(number, result, shares, kinds, inputs))
+        for record in self._gatherer.add(result):
+            self._write(record)
 
-    def _marked(self, origin: Origin, fates: dict[str, str], findings: list[Finding]) -> Marked | MarkedBook:
-        if origin.sheets:
-            return marked_book(origin, fates, findings)
-        is_repeat = len(origin.text) > REPEATED_CHARACTERS and (origin.name, origin.text) == self._last_shown
-        self._last_shown = origin.name, origin.text
-        return (excerpt if is_repeat else marked)(origin, fates, findings)
+    def _write(self, record: RecordResults, is_alone: bool = False) -> None:
+        entry = Entry(self._totals.records + 1, record, record.findings())
+        self._totals.add(record, entry.findings)
+        self._ranking.add(entry.findings, entry.number)
+        for target in entry.targets:
+            self._shares[target.name] += target.shares
+        spool = self._blocked if entry.ranking.findings[Tier.BLOCKS] else self._others
+        spool.records += 1
+        if spool.size >= BRIEF_UNTIL:
+            spool.left_off += 1
+            return
+        if is_full := spool.size < FULL_UNTIL:
+            texts = {each.name: each.text for each in entry.origins if len(each.text) > REPEATED_CHARACTERS}
+            entry.mark_inputs({name for name, text in texts.items() if self._last_shown.get(name) == text})
+            self._last_shown = texts
+        self._listed.add(entry.number)
+        spool.write(self._parts.record(entry, is_full, is_alone))
 
     def close(self, findings: list[Finding]) -> None:
-        gaps = sorted(self._gaps.values(), key=lambda gap: (gap.example.kind != "violation", -gap.records))
         with self._files:
+            for record in self._gatherer.close():
+                self._write(record, is_alone=not self._totals.records)
             page = self._templates.get_template("page.html").generate(
-                statuses=self._statuses,
-                findings=findings,
+                totals=self._totals,
+                ranking=self._ranking,
                 shares=self._shares,
-                gaps=gaps[:_GAPS_SHOWN],
-                rows=_spooled(self._rows),
-                sections=_spooled(self._sections),
+                notices=findings,
+                gaps_call=gaps_call(self._totals),
+                blocked=self._blocked,
+                others=self._others,
+                listed=self._listed,
             )
             for chunk in page:
                 self._stream.write(chunk.encode("utf-8", "replace"))
-
-
-def _spooled(file: IO[str]) -> Iterator[Markup]:
-    """What the templates wrote there is escaped already."""
-    file.seek(0)
-    while chunk := file.read(_CHUNK):
-        yield Markup(chunk)

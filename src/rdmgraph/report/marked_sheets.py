@@ -36,16 +36,13 @@ class MarkedBook:
     anchors: dict[str, str]
     is_whole: bool
 
-
-def _by_cell(fates: dict[str, str]) -> dict[tuple[str, int, int], str]:
-    """A cell that holds JSON has several values, and the worst fate of theirs."""
-    worst_last = sorted(fates.items(), key=lambda each: ("carried", "repaired", "lost").index(each[1]))
-    return {(area.sheet, area.row, area.column): fate for pointer, fate in worst_last if (area := area_of(pointer))}
+    def anchor(self, finding: Finding) -> str:
+        return self.anchors.get(finding.pointer, "")
 
 
 def marked_book(origin: Origin, fates: dict[str, str], findings: list[Finding]) -> MarkedBook:
-    """Only rows and columns that have a value or a finding are shown."""
-    cell_fates, sheets = _by_cell(fates), {name: dict(cells) for name, cells in origin.sheets.items()}
+    """Only rows and columns that have a value or a finding are shown. `fates` is by cell."""
+    sheets = {name: dict(cells) for name, cells in origin.sheets.items()}
     kinds: dict[tuple[str, int, int], str] = {}
     starts = {}
     for finding in findings:
@@ -66,7 +63,8 @@ def marked_book(origin: Origin, fates: dict[str, str], findings: list[Finding]) 
                 at, text = (name, row, column), cells.get((row, column), "")
                 anchors[at] = f"{number}-{cell_name(row, column)}" if at in kinds else ""
                 text = text if len(text) <= LONGEST_TEXT else text[: LONGEST_TEXT - 1] + "…"
-                sheet.rows[-1][1].append(MarkedCell(text, cell_fates.get(at, ""), kinds.get(at, ""), anchors[at]))
+                fate = fates.get(f"{name}!{cell_name(row, column)}", "")
+                sheet.rows[-1][1].append(MarkedCell(text, fate, kinds.get(at, ""), anchors[at]))
         book.sheets += [sheet] if shown else []
     book.anchors = {pointer: anchors[at] for pointer, at in starts.items() if at in anchors}
     return book

@@ -34,11 +34,10 @@ class Marked:
     lines: list[Line]
     is_whole: bool
 
-
-def fates_of(origin: Origin, findings: list[Finding]) -> dict[str, str]:
-    """Carried, repaired or lost, by pointer. A value that was repaired and then lost is lost."""
-    repaired = {each.pointer for each in findings if each.kind == "repair" and each.source == origin.name}
-    return origin.fates | {pointer: "repaired" for pointer in repaired if origin.fates.get(pointer) != "lost"}
+    def anchor(self, finding: Finding) -> str:
+        index = bisect_right(self.lines, finding.line or 0, key=lambda line: line.number) - 1
+        is_marked = index >= 0 and self.lines[index].number == finding.line and self.lines[index].kind
+        return str(finding.line) if is_marked else ""
 
 
 def marked(origin: Origin, fates: dict[str, str], findings: list[Finding]) -> Marked:
@@ -70,8 +69,13 @@ def excerpt(origin: Origin, fates: dict[str, str], findings: list[Finding]) -> M
     for number in kinds.keys() - pieces.keys():
         start = line_starts[min(max(number - origin.first_line, 0), len(line_starts) - 1)]
         pieces[number] = [(text[start : start + _EXCERPT_WIDTH].partition("\n")[0], "")]
-    lines = [Line(number, kinds.get(number, ""), pieces[number]) for number in sorted(pieces)]
-    return Marked(origin.name, lines, is_whole=False)
+    lines = [Line(number, kinds.get(number, ""), []) for number in sorted(pieces)]
+    room = SHOWN_CHARACTERS
+    for line in lines:
+        for piece, fate in pieces[line.number]:
+            line.pieces += [(piece[:room], fate)] if room > 0 else []
+            room -= len(piece)
+    return Marked(origin.name, [line for line in lines if line.pieces], is_whole=False)
 
 
 @lru_cache(maxsize=1)

@@ -1,154 +1,152 @@
-"""The summary for the terminal. It keeps one example of each rule, so it stays short whatever the batch."""
+"""The summary for the terminal. It keeps a few findings of each group, so it stays short whatever the batch."""
 
-import re
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import zip_longest
 
 import click
 
 from rdmgraph.provenance.cells import area_of
 from rdmgraph.provenance.findings import Finding
+from rdmgraph.report.closing import closing_lines, next_lines
+from rdmgraph.report.messages import finding_lines
+from rdmgraph.report.ranking import NO_HOME, Group, Ranking, Tier
+from rdmgraph.report.records import Gatherer, RecordResults
+from rdmgraph.report.totals import Totals, counted
+from rdmgraph.report.wrapping import harmless, labelled, text_width, wrap
 from rdmgraph.result import Result
 
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_LABELS = {"violation": ("error", "red"), "warning": ("warning", "yellow"), "lost": ("lost", "magenta")}
-_NOUNS = {"warning": "warning", "repair": "repair", "derived": "derivation"}
-# How many groups of each kind are shown: for one record, and for a batch.
-_SHOWN = {"violation": (12, 5), "warning": (4, 2), "lost": (4, 2)}
+__all__ = ["Summary", "harmless"]
+
+# How many groups are shown: if nothing blocks, and if something does, which should then stay on the screen.
+_SHOWN = {Tier.BLOCKS: (0, 12), Tier.WARNING: (4, 2), Tier.MENDABLE: (3, 2), Tier.LOST: (2, 0)}
+_FIELDS_SHOWN = (5, 3)
+_HEADINGS = {Tier.MENDABLE: "Lost, but a supplement would mend it", Tier.LOST: "Lost, by field"}
 _UNREADABLE_SHOWN = _CELLS_SHOWN = 5
-# These name files or graphs, so one example would not do.
-_NOTICES = ("output/", "store/", "rocrate/undescribed-files", "rocrate/hidden-files")
-_NOTICES_SHOWN, _LONGEST_NOTICE = 10, 1000
-
-
-def harmless(text: str) -> str:
-    """Users' text cannot move the cursor or change colours."""
-    return _CONTROL.sub("\ufffd", text)
-
-
-@dataclass
-class _Group:
-    example: Finding
-    findings: int = 0
-    records: int = 0
-    cells: list[str] = field(default_factory=list)
-
-    def others(self) -> str:
-        """Of one record."""
-        cells = ", ".join(self.cells[:_CELLS_SHOWN] + ["…"] * (len(self.cells) > _CELLS_SHOWN))
-        return f" ({self.findings - 1} more like it{cells and f': {harmless(cells)}'})" if self.findings > 1 else ""
+# These name files, graphs or entries, so one example would not do. The number of each rule that is shown:
+_NOTICES = {"output/": 10, "store/": 10, "rocrate/undescribed-files": 10, "rocrate/hidden-files": 10}
+_OTHER_NOTICES_SHOWN, _LONGEST_NOTICE = 5, 1000
 
 
 class Summary:
+    """`statuses` counts results, of which a record has one for each target and document."""
+
     def __init__(self, quiet: bool = False) -> None:
         self.quiet = quiet
         self.statuses: Counter[str] = Counter()
-        self._kinds: Counter[str] = Counter()
-        self._groups: dict[tuple[str, str], _Group] = {}
+        self._gatherer, self._totals, self._ranking = Gatherer(), Totals(), Ranking(kept=_CELLS_SHOWN + 2)
         self._unreadable: list[Finding] = []
-        self._notices: dict[str, list[Finding]] = {}
-        self._noticed: Counter[str] = Counter()
-        self._read = self._carried = self._drafts = 0
-        self._last: Result | None = None
+        self._notices: dict[tuple[Tier, str], list[Finding]] = {}
+        self._noticed: Counter[tuple[Tier, str]] = Counter()
+        self._last: RecordResults | None = None
+        self._shown_in_full = 0
 
     def notice(self, finding: Finding) -> None:
-        self._noticed[finding.rule] += 1
-        if self._noticed[finding.rule] <= _NOTICES_SHOWN and (finding.kind == "violation" or not self.quiet):
-            self._notices.setdefault(finding.rule, []).append(finding)
+        """Takes a finding about no one record, such as one on the output folder or a supplement."""
+        key = Tier.BLOCKS if finding.kind == "violation" else Tier.WARNING, finding.rule
+        most = next((n for start, n in _NOTICES.items() if finding.rule.startswith(start)), _OTHER_NOTICES_SHOWN)
+        self._noticed[key] += 1
+        if self._noticed[key] <= most:
+            self._notices.setdefault(key, []).append(finding)
 
     def add(self, result: Result) -> None:
         self.statuses[result.status] += 1
-        previous, self._last = self._last, result
-        for finding in result.findings:
-            if finding.rule.startswith(_NOTICES):
+        for record in self._gatherer.add(result):
+            self._count(record)
+
+    def _count(self, record: RecordResults) -> None:
+        findings, others, self._last = record.findings(), [], record
+        self._totals.add(record, findings)
+        for finding, targets in findings:
+            if finding.rule.startswith(tuple(_NOTICES)):
                 self.notice(finding)
-        if result.status == "unreadable":
-            self._unreadable += result.findings[:1] if len(self._unreadable) < _UNREADABLE_SHOWN else []
-            return
-        self._drafts += result.status == "invalid" and result.document is not None
-        # The crates of a distributed collection all have the counts of the one record that they come from.
-        if not (result.part and previous and (previous.source, previous.base) == (result.source, result.base)):
-            self._read, self._carried = self._read + result.values_read, self._carried + result.values_carried
-        self._kinds.update(finding.kind for finding in result.findings)
-        grouped = [each for each in result.findings if each.kind in _LABELS and not each.rule.startswith(_NOTICES)]
-        for key, count in Counter((each.kind, each.rule) for each in grouped).items():
-            example, *others = (each for each in grouped if (each.kind, each.rule) == key)
-            cells = dict.fromkeys(each.pointer for each in others if area_of(each.pointer))
-            group = self._groups.setdefault(key, _Group(example, cells=list(cells)))
-            group.findings, group.records = group.findings + count, group.records + 1
+            else:
+                others.append((finding, targets))
+        if not record.is_unreadable:
+            self._ranking.add(others)
+        elif len(self._unreadable) < _UNREADABLE_SHOWN:
+            self._unreadable += record.first.findings[:1]
 
     def lines(self) -> list[str]:
-        batch = self.statuses.total() > 1
-        lines = [line for finding in self._unreadable for line in _finding(finding, "")]
-        if self.statuses["unreadable"] > len(self._unreadable):
-            lines.append(f"… and {self.statuses['unreadable'] - len(self._unreadable)} more that cannot be read.")
-        hidden = 0
-        for kind in ["violation"] if self.quiet else _SHOWN:
-            groups = [group for (each, _), group in self._groups.items() if each == kind]
-            groups.sort(key=lambda group: (_precedence(group.example.rule), -group.records))
-            shown = groups[: _SHOWN[kind][batch]]
-            hidden += len(groups) - len(shown)
-            for group in shown:
-                count = f" ({_counted(group.records, 'record')})" if batch else group.others()
-                lines += _finding(group.example, count, with_fix=kind == "violation" or not batch)
-        lines += self._notice_lines()
-        return lines if self.quiet else lines + self._closing(hidden)
+        for record in self._gatherer.close():
+            self._count(record)
+        self._shown_in_full = 0
+        errors = self._unreadable_lines() + self._section(Tier.BLOCKS)
+        if self.quiet:
+            return errors
+        sections = [errors, *map(self._section, (Tier.WARNING, Tier.MENDABLE, Tier.LOST)), self._closing()]
+        return [line for section in sections if section for line in ["", *section]][1:]
 
-    def _notice_lines(self) -> list[str]:
+    def _unreadable_lines(self) -> list[str]:
+        lines = [line for finding in self._unreadable for line in finding_lines(finding)]
+        more = self._totals.unreadable - len(self._unreadable)
+        return lines + (_plain(f"… and {more} more that cannot be read.") if more else [])
+
+    def _section(self, tier: Tier) -> list[str]:
+        groups, is_blocked = self._ranking.groups(tier), bool(self._ranking.findings[Tier.BLOCKS])
+        if tier == Tier.LOST:
+            # A loss with a reason of its own is shown in full, once for each reason.
+            reasons = {each.example.rule: each for each in reversed(groups) if each.example.rule != NO_HOME}
+            shown = [each for each in groups if reasons.get(each.example.rule) is each][: _SHOWN[tier][is_blocked]]
+            listed = [each for each in groups if each not in shown][: _FIELDS_SHOWN[is_blocked]]
+        else:
+            shown, listed = groups[: _SHOWN[tier][is_blocked]], []
+        self._shown_in_full += len(shown)
+        lines = self._notice_lines(tier) + [line for group in shown for line in self._group_lines(group)]
+        lines += self._field_lines(listed)
+        if more := len(groups) - len(shown) - len(listed):
+            lines += _plain(f"… and {counted(more, 'more field' if tier == Tier.LOST else 'more kind')}.")
+        heading = _plain(_HEADINGS[tier]) if groups and tier in _HEADINGS else []
+        return [click.style(line, bold=True) for line in heading] + lines
+
+    def _group_lines(self, group: Group) -> list[str]:
+        is_batch, scope = self._totals.records > 1, group.scope(self._totals.targets)
+        note = "; ".join(filter(None, [counted(group.records, "record") if is_batch else _others(group), scope]))
+        # In a batch, and for a loss, the workbook is the way to give what a supplement can.
+        is_for_workbook = group.example.gaps and (is_batch or group.tier == Tier.MENDABLE)
+        return finding_lines(group.example, note, with_fix=self.quiet or not is_for_workbook)
+
+    def _field_lines(self, groups: list[Group]) -> list[str]:
+        is_batch = self._totals.records > 1
+        counts = [counted(each.records, "record") if is_batch else f"{each.findings}×" for each in groups]
+        lines, widest = [], max(map(len, counts), default=0)
+        for count, group in zip(counts, groups, strict=True):
+            reason = "no place" if group.example.rule == NO_HOME else group.example.rule
+            note = "; ".join(filter(None, [reason, group.scope(self._totals.targets)]))
+            text = harmless(f"{group.field}  ({note})")
+            lines += labelled(f"  {count:>{widest}}", text, text_width(err=True), widest + 4)
+        return lines
+
+    def _notice_lines(self, tier: Tier) -> list[str]:
         lines = []
-        for rule, findings in self._notices.items():
+        for key, findings in self._notices.items():
+            if key[0] != tier:
+                continue
             for finding, following in zip_longest(findings, findings[1:]):
                 if len(finding.message) > _LONGEST_NOTICE:
                     finding = replace(finding, message=f"{finding.message[:_LONGEST_NOTICE]}… --report lists all.")
-                lines += _finding(finding, "", with_fix=following is None or following.fix != finding.fix)
-            if self._noticed[rule] > len(findings):
-                lines.append(f"… and {self._noticed[rule] - len(findings)} more like it. --report lists all.")
+                lines += finding_lines(finding, with_fix=following is None or following.fix != finding.fix)
+            if self._noticed[key] > len(findings):
+                lines += _plain(f"… and {self._noticed[key] - len(findings)} more like it. --report lists all.")
         return lines
 
-    def _closing(self, hidden: int) -> list[str]:
-        result, statuses = self._last, self.statuses
-        if result is None or statuses.total() == statuses["unreadable"] == 1:
+    def _closing(self) -> list[str]:
+        totals, findings = self._totals, self._ranking.findings
+        if self._last is None or totals.records == totals.unreadable == 1:
             return []
-        converting = result.to_format is not None
-        counts = {
-            "written": statuses["written"],
-            "valid": statuses["valid"],
-            "written as draft": self._drafts,
-            "not written" if converting else "invalid": statuses["invalid"] - self._drafts,
-            **{status: statuses[status] for status in ("removed", "not removed", "unreadable")},
-        }
-        if statuses.total() == 1:
-            where = f" to {result.output}" if result.output and converting else ""
-            formats = f"{result.from_format} → {result.to_format}" if converting else result.from_format
-            subject = f"{result.source} ({formats})" if formats else result.source
-            line = f"{subject}: {next(word for word, n in counts.items() if n)}{where}."
-        else:
-            line = f"{statuses.total()} records: {', '.join(f'{n} {word}' for word, n in counts.items() if n)}."
-        details = [_counted(self._kinds[kind], noun) for kind, noun in _NOUNS.items() if self._kinds[kind]]
-        if converting:
-            details.insert(0, f"{self._carried} of {self._read} values carried")
-        lines = [click.style(harmless(line), bold=True) + (f" {', '.join(details)}." if details else "")]
-        # No supplement helps a record that a triple store refused.
-        if converting and any(kind == "violation" and rule != "not-loaded" for kind, rule in self._groups):
-            inputs = harmless(result.source) if statuses.total() == 1 else "INPUT"
-            lines.append(f"Next: `rdmgraph gaps {inputs} --to {result.to_format}` prints a supplement to fill in.")
-        if hidden or self._kinds.total() > len(self._groups) + self._noticed.total():
-            lines.append("--report FILE.html (or .json) lists every finding.")
-        return lines
+        warnings = sum(count for (tier, _), count in self._noticed.items() if tier == Tier.WARNING)
+        lines = closing_lines(totals, findings + Counter({Tier.WARNING: warnings}), self._last)
+        if findings.total() > self._shown_in_full:
+            lines += _plain("--report FILE.html (or .json) lists every finding.")
+        return lines + next_lines(totals)
 
 
-def _precedence(rule: str) -> int:
-    """Slips in a workbook's cells come first, since they often cause the rest. What is to be expected comes last."""
-    return {"no-home": 2, "workbook/ignored": 3}.get(rule, 0 if rule.startswith("workbook/") else 1)
+def _plain(text: str) -> list[str]:
+    return wrap(text, text_width(err=True), rest="  ")
 
 
-def _counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
-
-
-def _finding(finding: Finding, count: str, with_fix: bool = True) -> list[str]:
-    word, colour = _LABELS[finding.kind]
-    pointer = f"  {finding.pointer}" if finding.pointer.startswith("/") else ""
-    line = f"{harmless(finding.position + pointer)}  {click.style(word, fg=colour)}  {harmless(finding.message)}{count}"
-    return [line, *([f"    {harmless(finding.fix)}"] if finding.fix and with_fix else [])]
+def _others(group: Group) -> str:
+    """The further findings of one record's group."""
+    cells = list(dict.fromkeys(each.pointer for each, _ in group.members[1:] if area_of(each.pointer)))
+    named = ", ".join(cells[:_CELLS_SHOWN] + ["…"] * (len(cells) > _CELLS_SHOWN))
+    return f"{group.findings - 1} more like it{named and f': {named}'}" if group.findings > 1 else ""

@@ -4,18 +4,18 @@ import csv
 import io
 import json
 import re
+import sys
 
 from rdmgraph.rdf.syntaxes import rdf_text
 from rdmgraph.rdf.terms import Term, datatype, language, text
-from rdmgraph.report.terminal import harmless
+from rdmgraph.report.tables import table
+from rdmgraph.report.wrapping import harmless, screen_width
 from rdmgraph.store.answer import Answer
 from rdmgraph.values.cells import as_text_cell
 
 # The control characters that JSON and Turtle do not escape by themselves.
 _UNESCAPED = re.compile("[\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _NEGATIVE_NUMBER = re.compile(r"-\d+(\.\d+)?([eE][+-]?\d+)?")
-# One long value should not widen every row.
-_WIDEST_COLUMN = 60
 
 
 def render(answer: Answer, format_name: str) -> str:
@@ -33,15 +33,8 @@ def _escaped(document: str) -> str:
 
 
 def _table(answer: Answer) -> str:
-    from rich.cells import cell_len
-
     rows = [[harmless(" ".join(text(value).split())) if value else "" for value in row] for row in answer.terms]
-    widths = [min(max(map(cell_len, column)), _WIDEST_COLUMN) for column in zip(answer.variables, *rows, strict=True)]
-    return "".join(
-        "  ".join(cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)).rstrip()
-        + "\n"
-        for row in [answer.variables, ["-" * width for width in widths], *rows]
-    )
+    return "".join(f"{line}\n" for line in table(answer.variables, rows, screen_width(sys.stdout)))
 
 
 def _csv(answer: Answer) -> str:

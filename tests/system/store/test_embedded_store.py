@@ -68,10 +68,10 @@ def test_a_locked_store_and_a_newer_one(tmp_path, command):
     holder = pyoxigraph.Store(tmp_path)
     done = cli(*command, "--store", tmp_path)
     del holder
-    assert done.returncode == 2 and "The store is locked" in done.stderr and done.stderr.count("\n") == 1
+    assert done.returncode == 2 and "The store is locked" in done.stderr and done.stderr.is_one_message
     (tmp_path / VERSION_FILE).write_text("2\n")
     done = cli(*command, "--store", tmp_path)
-    assert done.returncode == 2 and "format version 2" in done.stderr and done.stderr.count("\n") == 1
+    assert done.returncode == 2 and "format version 2" in done.stderr and done.stderr.is_one_message
 
 
 @pytest.mark.parametrize("how", sample([signal.SIGTERM, signal.SIGKILL], every=2), ids=lambda how: how.name)

@@ -6,7 +6,7 @@ import os
 import time
 
 import pytest
-from support import cli
+from support import Printed, cli
 from support.store_records import plan, write_plans
 from support.store_servers import GraphStandIn, scripted
 
@@ -57,6 +57,7 @@ def test_a_token_is_sent_and_never_shown(tmp_path, status, store):
         done = cli("load", write_plans(tmp_path / "plans", 1), *arguments, env={"RDMGRAPH_TOKEN": SECRET})
     assert seen[0].headers["Authorization"] == f"Bearer {SECRET}" and SECRET[::-1] in seen[0].path
     shown = done.stdout + done.stderr + "".join(path.read_text() for path in tmp_path.glob("report.json"))
+    shown = Printed(shown)
     assert done.returncode and str(status) in shown and SECRET not in shown and SECRET[::-1] not in shown
 
 
@@ -164,4 +165,4 @@ def test_a_proxy_that_cannot_be_used_matters_only_if_it_is_needed(scheme):
         direct = cli("query", SELECT, "--endpoint", url, env=clean | proxy | bypass)
         proxied = cli("query", SELECT, "--endpoint", url, env=clean | proxy)
     assert (direct.returncode, direct.stdout.split()[-1]) == (0, "_:b0")
-    assert (proxied.returncode, proxied.stderr.count("\n")) == (2, 1) and "proxy" in proxied.stderr
+    assert (proxied.returncode, proxied.stderr.is_one_message) == (2, True) and "proxy" in proxied.stderr
