@@ -14,7 +14,7 @@ from rdmgraph.report.entry import Entry
 from rdmgraph.report.fates import FATES
 from rdmgraph.report.marked_text import REPEATED_CHARACTERS
 from rdmgraph.report.next_step import gaps_call
-from rdmgraph.report.ranking import NO_HOME, Ranking, Tier
+from rdmgraph.report.ranking import NO_HOME, TITLES, Ranking, Tier
 from rdmgraph.report.records import Gatherer, RecordResults, outcomes
 from rdmgraph.report.totals import Totals, counted
 from rdmgraph.result import Result
@@ -50,7 +50,8 @@ class HtmlReport:
             lstrip_blocks=True,
             undefined=jinja2.StrictUndefined,
         )
-        self._templates.globals.update(Tier=Tier, FATES=FATES, NO_HOME=NO_HOME, counted=counted, outcomes=outcomes)
+        self._templates.globals.update(Tier=Tier, TITLES=TITLES, FATES=FATES, NO_HOME=NO_HOME)
+        self._templates.globals.update(counted=counted, outcomes=outcomes)
         self._parts: Any = self._templates.get_template("record.html").module
         self._files = ExitStack()
         self._blocked, self._others = self._spool(), self._spool()

@@ -19,12 +19,16 @@ def echo_problem(problem: Finding | str, label: str = "") -> None:
     click.echo("\n".join(lines), err=True)
 
 
+def place_of(finding: Finding) -> str:
+    """A pointer into RDF is too long to help, and the line says enough."""
+    return harmless(finding.position + (f"  {finding.pointer}" if finding.pointer.startswith("/") else ""))
+
+
 def finding_lines(finding: Finding, note: str = "", with_fix: bool = True, label: str = "") -> list[str]:
     """The place starts a line, so that editors and terminals can follow it."""
     width = text_width(err=True)
     word, colour = _LABELS.get(finding.kind, (finding.kind, None))
-    pointer = f"  {finding.pointer}" if finding.pointer.startswith("/") else ""
-    head = f"{harmless(finding.position + pointer)}  {click.style(label or word, fg=colour)}"
+    head = f"{place_of(finding)}  {click.style(label or word, fg=colour)}"
     lines = with_note(wrap(head, width, rest="  "), harmless(note), width, "  ")
     for text in filter(None, [finding.message, with_fix and finding.fix]):
         lines += wrap(harmless(text), width, _MARGIN, _MARGIN)

@@ -17,6 +17,15 @@ class Tier(IntEnum):
     BLOCKS, WARNING, MENDABLE, LOST, REPAIR, DERIVED, BOOKKEEPING = range(7)
 
 
+TITLES = {
+    Tier.BLOCKS: "Errors",
+    Tier.WARNING: "Warnings",
+    Tier.MENDABLE: "Lost, but a supplement would mend it",
+    Tier.LOST: "Lost, by field",
+    Tier.REPAIR: "Repairs",
+    Tier.DERIVED: "Derived values",
+    Tier.BOOKKEEPING: "Bookkeeping",
+}
 _TIERS = {"violation": Tier.BLOCKS, "warning": Tier.WARNING, "repair": Tier.REPAIR, "derived": Tier.DERIVED}
 
 
@@ -26,7 +35,7 @@ def tier_of(finding: Finding) -> Tier:
     return _TIERS.get(finding.kind, Tier.MENDABLE if finding.gaps else Tier.LOST)
 
 
-@dataclass
+@dataclass(eq=False)
 class Group:
     """Findings of one rule. Losses that nothing mends are also of one field, which `field` then names.
 
@@ -87,9 +96,9 @@ class Ranking:
         return sorted((each for each in self._groups.values() if each.tier == tier), key=_rank)
 
 
-def _rank(group: Group) -> tuple[int, int, int, int]:
+def _rank(group: Group) -> tuple[int, ...]:
     """Slips in a workbook's cells come first, since they often cause the rest. What is to be expected comes last."""
     rule = group.example.rule
-    precedence = {NO_HOME: 2, "workbook/ignored": 3}.get(rule, 0 if rule.startswith("workbook/") else 1)
-    is_loss = group.example.kind == "lost"
-    return precedence, -group.records, -group.targets.total(), -group.findings if is_loss else 0
+    precedence = 2 if rule == "workbook/ignored" else 0 if rule.startswith("workbook/") else 1
+    losses = group.findings if group.example.kind == "lost" else 0
+    return precedence, -group.records, rule == NO_HOME, -group.targets.total(), -losses
