@@ -30,6 +30,6 @@ def finding_lines(finding: Finding, note: str = "", with_fix: bool = True, label
     word, colour = _LABELS.get(finding.kind, (finding.kind, None))
     head = f"{place_of(finding)}  {click.style(label or word, fg=colour)}"
     lines = with_note(wrap(head, width, rest="  "), harmless(note), width, "  ")
-    for text in filter(None, [finding.message, with_fix and finding.fix]):
+    for text in filter(None, [finding.message, finding.fix if with_fix else None]):
         lines += wrap(harmless(text), width, _MARGIN, _MARGIN)
     return lines
