@@ -289,7 +289,8 @@ def test_the_report_shows_a_long_document_whole_only_once(tmp_path):
     (tmp_path / "one.ttl").write_text(f'[ {NAMED} ] <https://schema.org/keywords> "a", "b" .')
     invoke("convert", tmp_path, "--to", "dmp", "--draft", "-o", tmp_path / "out", "--report", tmp_path / "r.html")
     report = (tmp_path / "r.html").read_text()
-    assert [report.count(name * 4000) for name in "abc"] == [1, 2, 2]
+    inputs = "".join(part.partition("<pre>")[0] for part in report.split("</pre>"))
+    assert [inputs.count(name * 4000) for name in "abc"] == [1, 2, 2]
     assert report.count('<mark class="lost">&#34;Prize c&#34;</mark>') == 1 and "Hedges" in report
 
 
