@@ -36,13 +36,13 @@ MIXED = [
     finding("warning", "doubt"),
     finding("violation", "broken"),
 ]
-UNUSED = Finding("warning", "supplement/unused", "staff.csv", "", 3, "Nobody is called so.")
+UNUSED = Finding("lost", "supplement/unused", "staff.csv", "/3/name", 3, "Nobody is called so.")
 
 
 @pytest.mark.parametrize("records", [1, 3])
 def test_what_blocks_comes_first_and_bookkeeping_is_only_counted(records):
     text = said(*(result(*MIXED, source=f"{n}.json") for n in range(records)), notices=[UNUSED])
-    order = ["About broken.", "Warnings", "staff.csv:3", "About doubt.", "About needs-id.", "/status"]
+    order = ["About broken.", "Warnings", "staff.csv:3  warning", "About doubt.", "About needs-id.", "/status"]
     assert sorted(order, key=text.index) == order
     assert "$schema" not in text and f"{records} bookkeeping field" in text
 

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import replace
 from itertools import zip_longest
 
+from rdmgraph.provenance.cells import area_of
 from rdmgraph.provenance.findings import Finding
 from rdmgraph.report.closing import closing_lines, next_lines
 from rdmgraph.report.listing import KEPT_FINDINGS, Listing
@@ -40,6 +41,9 @@ class Summary:
         most = next((n for start, n in _NOTICES.items() if finding.rule.startswith(start)), _OTHER_NOTICES_SHOWN)
         self._noticed[key] += 1
         if self._noticed[key] <= most:
+            # A supplement's line says where, and a column that it passes over is no loss of a record.
+            if finding.rule.startswith("supplement/") and key[0] == Tier.WARNING:
+                finding = replace(finding, kind="warning", pointer=finding.pointer if area_of(finding.pointer) else "")
             self._notices.setdefault(key, []).append(finding)
 
     def add(self, result: Result) -> None:
