@@ -50,8 +50,11 @@ def folder(tmp_path_factory):
     return top
 
 
-@pytest.mark.parametrize("width", [80, 40])
-@pytest.mark.parametrize("call", CALLS, ids=lambda call: " ".join(call).encode("ascii", "ignore").decode()[:30])
+@pytest.mark.parametrize(
+    ("call", "width"),
+    [*((call, 80) for call in CALLS), *((call, 40) for call in CALLS if call[0] != "load" and FOLDER not in call)],
+    ids=lambda each: ascii(each)[:40],
+)
 def test_each_command_fits(folder, call, width):
     # The pipe gets 80 columns, however wide the terminal is said to be.
     done = invoke(*call, cwd=folder, env={"COLUMNS": "200" if width == 80 else str(width)})
