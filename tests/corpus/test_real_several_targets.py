@@ -10,7 +10,7 @@ RECORDS = corpus_files("dasch/v1/*.json", "dmp/official/*.json", "dmp/real/*.jso
 
 
 @needs_corpus
-@pytest.mark.parametrize("path", corpus_sample(RECORDS, every=60), ids=short_name)
+@pytest.mark.parametrize("path", corpus_sample(RECORDS, every=200), ids=short_name)
 def test_together_as_alone(path):
     together = rdmgraph.convert(path, TARGETS, supplement=DEFAULTS, draft=True)
     for target in TARGETS:

@@ -98,7 +98,7 @@ def test_entries_that_a_default_or_an_affiliation_names_are_used():
 
 def test_an_entry_of_the_wrong_type_is_a_near_miss():
     near, _ = said({"agent": [{"name": "Zoë Fährmann", "type": "organization", "email": "zf@example.org"}]})
-    assert "Its type is not that of “Zoë Fährmann” in kites.json:7" in near.message
+    assert "another type than “Zoë Fährmann” in kites.json:7" in near.message
 
 
 def test_roles_and_subjects():
@@ -112,6 +112,13 @@ def test_roles_and_subjects():
         "1 entry fits no role in the records: “rope makr”.",
         "1 entry fits no subject in the records: “Astronomy”.",
     ]
+
+
+def test_a_subject_is_used_with_a_number_before_it_or_through_a_default():
+    subjects = {"subjects": {"History": "4303"}}
+    assert said(subjects, KITES | {"about": "10301 History"}) == ()
+    assert said(subjects | {"defaults": {"discipline": "History"}}) == ()
+    assert len(said(subjects)) == 1
 
 
 def test_the_table_of_an_unreadable_input_is_not_to_blame():
@@ -128,7 +135,9 @@ def test_the_table_of_an_unreadable_input_is_not_to_blame():
         ("Catherine Dunn", "Katherine Dunn", True),
         ("J. Carberry", "Josiah Carberry", True),
         ("Jürg Müller", "Juerg Mueller", True),
+        ("Anne Marie Dunn", "Annemarie Dunn", True),
         ("Anna Meier", "Otto Meier", False),
+        ("Christian Buder", "Christine Obert", False),
         ("University of Bern", "University of Bonn", False),
     ],
 )

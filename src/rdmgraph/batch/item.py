@@ -42,7 +42,7 @@ def _written(records: Iterable[tuple[Record, Options]], item: Item) -> list[Resu
         checkpoint, supplement = Checkpoint(record), options.supplement
         use = use_of(record.graph, record.items, supplement, supplement.given_for(record.items, options.single))
         for target in [options.for_target(name) for name in options.targets if name not in failed]:
-            with checkpoint.lent() as lent:
+            with checkpoint.lent(is_last=target.to == options.targets[-1]) as lent:
                 written = _guarded(partial(pipeline.write, lent, target), item, target)
             if any(each.status == "unreadable" for each in written):
                 failed.add(target.to)

@@ -110,7 +110,8 @@ def _unused_table(unused: _Unused) -> Finding:
 def _near_miss(table: Table, unused: _Unused, nearest: Mention) -> Finding:
     message = f"The entry for {quote(unused.texts[0])} is not used. "
     if table == "agent" and name_key(nearest.text) in map(name_key, unused.texts):
-        message += f"Its type is not that of {quote(nearest.text)} in {nearest.position}, which is {nearest.type}."
+        actual = "a person" if nearest.type == "person" else "an organisation"
+        message += f"It has another type than {quote(nearest.text)} in {nearest.position}, who is {actual} there."
         return _warning("supplement/near-miss", unused.entry, message, "If they are one, correct the entry's type.")
     message += f"Is it meant for {quote(nearest.text)} in {nearest.position}?"
     fix = "If so, spell it as the record does" + (", or add that spelling as an alias." if table == "agent" else ".")

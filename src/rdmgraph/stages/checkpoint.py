@@ -23,12 +23,13 @@ class Checkpoint:
         self._remarks = [(each, len(each.remarks)) for each in {place.document for place in places}]
 
     @contextmanager
-    def lent(self) -> Iterator[Record]:
-        """The record, to be changed at will within the block."""
+    def lent(self, is_last: bool) -> Iterator[Record]:
+        """The record, to be changed within the block. The last borrower needs no copy of its graph."""
         record = self._record
         made = dict(record.from_local_mappings)
+        graph = record.graph if is_last else _copy(record.graph)
         try:
-            yield replace(record, graph=_copy(record.graph), notes=list(record.notes), from_local_mappings=made)
+            yield replace(record, graph=graph, notes=list(record.notes), from_local_mappings=made)
         finally:
             for fact, parents, tier, rank, at, notes in self._facts:
                 del fact.parents[parents:]

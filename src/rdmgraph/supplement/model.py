@@ -12,6 +12,8 @@ from rdmgraph.rdf.ontology import members, texts
 from rdmgraph.rdf.terms import Term
 from rdmgraph.supplement.table_names import plain_name, table_names
 from rdmgraph.values.names import name_key
+from rdmgraph.values.subject_labels import without_number
+from rdmgraph.values.text import fold
 
 
 @dataclass(frozen=True)
@@ -148,6 +150,17 @@ class Supplement:
             found.setdefault(plain_name(key), []).append(key)
         return found
 
+    @cached_property
+    def _subjects_by_words(self) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for key in self.subjects:
+            found.setdefault(without_number(key), []).append(key)
+        return found
+
+    def subjects_for(self, label: str) -> list[str]:
+        """The keys of `subjects` that fit a label, with or without a number before it."""
+        return self._subjects_by_words.get(without_number(fold(label)), [])
+
     @property
     def depends_on_number(self) -> bool:
         """Whether it means something else for a single record than for a batch."""
@@ -156,7 +169,7 @@ class Supplement:
     def for_nth(self, number: int) -> "Supplement":
         """For one of the records that a reader finds in a single item, such as a dump."""
         # The copy shares what is cached by now.
-        _ = self.agents_by_key, self.agent_numbers, self._tables_by_name
+        _ = self.agents_by_key, self.agent_numbers, self._tables_by_name, self._subjects_by_words
         narrowed = copy(self)
         narrowed._nth = number
         return narrowed

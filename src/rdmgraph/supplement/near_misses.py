@@ -6,7 +6,7 @@ from rdmgraph.supplement.use import Mention, Table
 from rdmgraph.values.names import name_key, names_differ
 from rdmgraph.values.text import fold
 
-# Of 100: for the whole texts, and for the words in which they differ. The second keeps Bern and Bonn apart.
+# Of 100: for the whole texts, and for each word in which they differ. The second keeps Bern and Bonn apart.
 _WHOLE, _DIFFERING = 80, 75
 _SHORT_FORM = 90
 
@@ -44,7 +44,7 @@ class Mentions:
         turned = " ".join(reversed(key.split()))
         for each in dict.fromkeys((key, turned)):
             for other, score, index in process.extract(each, self._keys, scorer=fuzz.ratio, score_cutoff=_WHOLE):
-                if fuzz.ratio(_without(each, other), _without(other, each)) >= _DIFFERING:
+                if _are_slips(_without(each, other), _without(other, each)):
                     yield score, self._mentions[index]
         # An initial, a middle name or a spelt-out umlaut.
         for word in (word for word in key.split() if len(word) > 1):
@@ -53,5 +53,14 @@ class Mentions:
                     yield _SHORT_FORM, mention
 
 
-def _without(text: str, other: str) -> str:
-    return " ".join(word for word in text.split() if word not in other.split())
+def _without(text: str, other: str) -> list[str]:
+    return [word for word in text.split() if word not in other.split()]
+
+
+def _are_slips(ours: list[str], theirs: list[str]) -> bool:
+    """Whether each word is close to one of the others. A space too many or too few is a slip as well."""
+    from rapidfuzz import fuzz
+
+    if len(ours) != len(theirs):
+        return sorted("".join(ours)) == sorted("".join(theirs))
+    return all(any(fuzz.ratio(word, other) >= _DIFFERING for other in theirs) for word in ours)

@@ -6,16 +6,16 @@ from typing import Literal, NamedTuple
 
 from rdmgraph.io.source import Item
 from rdmgraph.rdf.graph import Graph
-from rdmgraph.rdf.terms import UNDEFINED, Term, Triple, iri, is_node, term, text
+from rdmgraph.rdf.terms import UNDEFINED, Term, Triple, iri, term, text
 from rdmgraph.supplement.matches import CLASSES, Matcher, key_of
 from rdmgraph.supplement.model import Agent, Given, Supplement, default_keys
 from rdmgraph.supplement.table_names import plain_name, table_names
 from rdmgraph.values.roles import roles_in
-from rdmgraph.values.text import fold
 
 Table = Literal["agent", "records", "roles", "subjects"]
 # An agent goes by its number among the entries.
 Key = tuple[Table, str | int]
+_NAME, _URL = term("schema:name"), term("schema:url")
 
 
 class Mention(NamedTuple):
@@ -48,6 +48,9 @@ def use_of(graph: Graph, items: list[Item], supplement: Supplement, given: Given
     if supplement.agents:
         entries, without = _agents(graph, supplement, given)
         used |= {("agent", supplement.agent_numbers[entry]) for entry in entries}
+    used |= {
+        ("subjects", key) for each in given.values.get("discipline", ()) for key in supplement.subjects_for(each.value)
+    }
     for table, triple, keys in _words(graph, supplement):
         used |= {(table, key) for key in keys}
         without += [] if keys else _mentioned(graph, table, triple)
@@ -71,8 +74,8 @@ def _agents(graph: Graph, supplement: Supplement, given: Given) -> tuple[set[Age
     for agent in Matcher(graph, supplement).agents:
         own = [entry for entry in listed(*agent.keys) if entry.adds_anything and agent.has_type_of(entry)]
         entries.update(own)
-        for name in () if own else graph.objects(agent.node, term("schema:name")):
-            without += _mentioned(graph, "agent", (agent.node, term("schema:name"), name), agent.type)
+        for name in () if own else graph.objects(agent.node, _NAME):
+            without += _mentioned(graph, "agent", (agent.node, _NAME, name), agent.type)
     employers = [each for entry in entries for each in entry.affiliations] + list(given.values.get("affiliation", ()))
     return {*entries, *listed(*(key_of(each.value) for each in employers))}, without
 
@@ -85,16 +88,15 @@ def _words(graph: Graph, supplement: Supplement) -> Iterator[tuple[Table, Triple
             yield "roles", triple, [each for each in roles_in(text(triple[2]), keys) if each in keys]
     if supplement.subjects:
         for triple in _texts(graph, term("schema:about")):
-            label = fold(text(triple[2]))
-            yield "subjects", triple, [label] if label in supplement.subjects else []
+            yield "subjects", triple, supplement.subjects_for(text(triple[2]))
 
 
 def _texts(graph: Graph, *predicates: Term) -> Iterator[Triple]:
-    """Their texts, and the names of their nodes."""
-    name = term("schema:name")
+    """Their texts, and the names of their nodes. A link with no words is known by its address."""
     for triple in (each for predicate in predicates for each in graph.triples(predicate)):
         node = triple[2]
-        yield from [(node, name, each) for each in graph.objects(node, name)] if is_node(node) else [triple]
+        names, urls = ([(node, key, each) for each in graph.objects(node, key)] for key in (_NAME, _URL))
+        yield from names or urls or [triple]
 
 
 def _mentioned(graph: Graph, table: Table, triple: Triple, agent_type: str = "") -> list[Mention]:
