@@ -136,6 +136,7 @@ def test_the_table_of_an_unreadable_input_is_not_to_blame():
         ("J. Carberry", "Josiah Carberry", True),
         ("Jürg Müller", "Juerg Mueller", True),
         ("Anne Marie Dunn", "Annemarie Dunn", True),
+        ("Meier Anna", "Anna Meier", True),
         ("Anna Meier", "Otto Meier", False),
         ("Christian Buder", "Christine Obert", False),
         ("University of Bern", "University of Bonn", False),

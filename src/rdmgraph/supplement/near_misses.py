@@ -30,7 +30,7 @@ class Mentions:
     def _key(self, text: str) -> str:
         if self._table == "records":
             return text.casefold()
-        return " ".join(sorted((name_key(text) if self._table == "agent" else fold(text)).split()))
+        return name_key(text) if self._table == "agent" else fold(text)
 
     def _near(self, text: str) -> Iterator[tuple[float, Mention]]:
         from rapidfuzz import fuzz, process
@@ -40,14 +40,14 @@ class Mentions:
             for _, score, index in process.extract(key, self._keys, scorer=fuzz.ratio, limit=1):
                 yield score, self._mentions[index]
             return
-        # Either order of the words, since a slip in a first letter changes how they sort.
-        turned = " ".join(reversed(key.split()))
-        for each in dict.fromkeys((key, turned)):
+        # Either side may have the family name first.
+        words = key.split()
+        for each in dict.fromkeys(" ".join(words[start:] + words[:start]) for start in (0, 1, -1)):
             for other, score, index in process.extract(each, self._keys, scorer=fuzz.ratio, score_cutoff=_WHOLE):
                 if _are_slips(_without(each, other), _without(other, each)):
                     yield score, self._mentions[index]
         # An initial, a middle name or a spelt-out umlaut.
-        for word in (word for word in key.split() if len(word) > 1):
+        for word in (word for word in words if len(word) > 1):
             for mention in self._people.get(word, ()):
                 if " " in key and " " in mention.text and not names_differ([text], [mention.text]):
                     yield _SHORT_FORM, mention
@@ -62,5 +62,5 @@ def _are_slips(ours: list[str], theirs: list[str]) -> bool:
     from rapidfuzz import fuzz
 
     if len(ours) != len(theirs):
-        return sorted("".join(ours)) == sorted("".join(theirs))
+        return "".join(ours) == "".join(theirs)
     return all(any(fuzz.ratio(word, other) >= _DIFFERING for other in theirs) for word in ours)
