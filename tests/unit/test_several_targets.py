@@ -10,6 +10,7 @@ import rdmgraph
 from rdmgraph import pipeline
 from rdmgraph.api.arguments import make_options
 from rdmgraph.batch.run import run
+from rdmgraph.provenance.facts import Fact
 
 SOURCES = [
     "dasch-project.json",
@@ -41,11 +42,28 @@ def test_each_target_gets_what_it_would_alone(source, targets):
     assert_as_alone([EXAMPLES / source], targets, supplement=DEFAULTS)
 
 
-def test_so_do_variants_and_dumps():
+def test_what_one_target_does_to_places_and_facts_is_undone(monkeypatch):
+    write = pipeline.write
+
+    def meddling(record, options):
+        results = write(record, options)
+        record.places[0].explain_loss("no-home", "An earlier target's reason.")
+        record.places[0].remark("warning", "no-home", "An earlier target's warning.")
+        everything = Fact(places=list(record.places[0].values()))
+        for _, fact in record.graph:
+            fact.rank = -fact.rank
+            fact.parents.append(everything)
+        return results
+
+    monkeypatch.setattr(pipeline, "write", meddling)
+    assert_as_alone([EXAMPLES / "plan.json"], ["turtle", "raid"], supplement=DEFAULTS)
+
+
+def test_variants_and_dumps_get_what_they_would_alone():
     assert_as_alone([EXAMPLES / "plan.json"], ["dmp@1.1", "turtle", "dmp"])
 
 
-def test_so_does_a_merged_record():
+def test_a_merged_record_is_written_for_each():
     assert len(assert_as_alone(sorted((EXAMPLES / "merge").glob("*.json")), ["raid", "dmp"], merge=True)) == 2
 
 

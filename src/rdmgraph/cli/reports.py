@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from types import TracebackType
 from typing import Protocol, Self
@@ -50,6 +50,7 @@ class Reporting:
         self._findings: list[Finding] = []
         self._is_blocked = False
         self._report: _Report | None = None
+        self._unfinished: str | None = None
         self._progress = ProgressBar(inputs, skip, quiet)
 
     def __enter__(self) -> Self:
@@ -57,6 +58,7 @@ class Reporting:
             self._guard.check(Path(self._path))
             check_report(Path(self._path))
             stream = self._stack.enter_context(atomic_file(Path(self._path)))
+            self._unfinished = stream.name if Path(stream.name) != Path(self._path) else None
             if is_html(self._path):
                 from rdmgraph.report.html import HtmlReport
 
@@ -76,7 +78,14 @@ class Reporting:
         self.summary.add(result)
         if self._report:
             self._report.add(result)
+            self._keep_fresh()
         self._progress.add(result)
+
+    def _keep_fresh(self) -> None:
+        """An unfinished file that lies idle in an output folder is taken for that of a killed run."""
+        if self._unfinished:
+            with suppress(OSError):
+                os.utime(self._unfinished)
 
     def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, at: TracebackType | None) -> None:
         if error is not None:

@@ -1,12 +1,15 @@
 """`convert` with several targets: a subfolder for each, as safe as any output folder."""
 
 import json
+import os
 import zipfile
 from pathlib import Path
 
 import pytest
 from output_support import METADATA, files, findings, run, write, write_crate, write_plan
 from support import EXAMPLES, invoke
+
+from rdmgraph import pipeline
 
 TWO = "--to dmp,turtle"
 
@@ -113,6 +116,18 @@ def test_what_is_in_a_subfolders_place_is_safe(line, cause):
     done = run(f"convert {line} {TWO}")
     assert done.code == 2 and cause in done.said
     assert files(".") == before
+
+
+def test_the_unfinished_report_of_a_long_run_is_no_leftover(monkeypatch):
+    def write_slowly(record, options):
+        (unfinished,) = Path("out").glob(".rdmgraph*.tmp")
+        os.utime(unfinished, (0, 0))
+        return write_record(record, options)
+
+    write_record = pipeline.write
+    monkeypatch.setattr(pipeline, "write", write_slowly)
+    done = run(f"convert in {TWO} -o out --report out/report.html")
+    assert done.code == 0 and ".tmp" not in done.said
 
 
 def test_a_zip_has_the_subfolders(marks_kept_in):
