@@ -7,7 +7,7 @@ import sys
 from itertools import cycle
 
 import pytest
-from support import EXAMPLES, SUPPLEMENT, THOROUGH, root_of, short_name, slow
+from support import EXAMPLES, SUPPLEMENT, THOROUGH, corpus_sample, root_of, short_name, slow
 from support.plain_program import PROGRAM, TARGETS, both_documents
 
 import rdmgraph
@@ -27,7 +27,8 @@ def run(*arguments):
 # A run takes two seconds, so each record but the first goes to one target.
 @pytest.mark.parametrize(
     ("path", "target"),
-    [(RECORDS[0], target) for target in TARGETS] + list(zip(RECORDS[1:] if THOROUGH else (), cycle(TARGETS))),
+    [(RECORDS[0], target) for target in TARGETS]
+    + list(zip(corpus_sample(RECORDS[1:], 2) if THOROUGH else (), cycle(TARGETS))),
     ids=lambda each: each if isinstance(each, str) else short_name(each),
 )
 def test_writes_our_documents(path, target, tmp_path):

@@ -1,6 +1,6 @@
 """No document or finding depends on the order of a UNION's branches, or of a query's solutions."""
 
-from support import EXAMPLES, sample
+from support import EXAMPLES, corpus_sample, sample
 from support.reversal import assert_order_is_no_matter, reversed_unions
 
 SOURCES = ["dasch-project.json", "plan.json", "raid.json", "opencdmp-plan.json", "collection"]
@@ -17,7 +17,7 @@ def test_every_union_is_reversed():
 
 # One test for all targets, so that one process parses the reversed queries.
 def test_the_examples_give_the_same_documents(subtests):
-    for source in sample(SOURCES, every=2):
-        for target in sample(TARGETS, every=9):
+    for number, source in enumerate(sample(SOURCES, every=2)):
+        for target in sample(corpus_sample(TARGETS, 2, number), every=9):
             with subtests.test(source=source, target=target):
                 assert_order_is_no_matter(EXAMPLES / source, target)

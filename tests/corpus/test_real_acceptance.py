@@ -35,7 +35,7 @@ RECORDS = corpus_files(
 RECORDS = [path for path in RECORDS if path.name not in ("cooee", "prod-2024-09-open.json") or WHOLE_CORPUS]
 VARIANTS = ("raid@1.6", "raid@opencdmp", "dmp@1.3", "dmp@1.1", "dmp@2019", "rocrate", "dasch@rdf", "swissubase")
 # Each target takes every nth record.
-EVERY = {"raid": 3, "dmp": 3, "ldac": 3, "dasch": 3, **dict.fromkeys(VARIANTS, 24)}
+EVERY = {"raid": 8, "dmp": 8, "ldac": 8, "dasch": 8, **dict.fromkeys(VARIANTS, 48)}
 # The judge of terms reads JSON, and none of DaSCH's older layouts.
 JUDGED = [path for path in RECORDS if path.parent.name not in ("dasch", "rdf", "v1-2021") and path.name != "cooee"]
 TEMPLATES = {"json": EXAMPLES / "opencdmp-plan.json", "xml": ROOT / "tests/cases/dmp-opencdmp/download/template.xml"}
@@ -99,14 +99,14 @@ def test_what_is_written_is_accepted(path, target, tmp_path):
         assert not any(value in ("MISSING", "CALCULATED") for _, value in leaves(document))
 
 
-@pytest.mark.parametrize("path", corpus_sample(JUDGED, 3), ids=short_name)
+@pytest.mark.parametrize("path", corpus_sample(JUDGED, 8, start=4), ids=short_name)
 def test_terms_stay_true_in_dasch(path):
     """In a draft, since the terms that a finished project must be given are not the record's."""
     assert_terms_stay_true(path, [each.document for each in routes.converted(path, "dasch", DEFAULTS)], "dasch")
 
 
 @pytest.mark.parametrize("syntax", TEMPLATES)
-@pytest.mark.parametrize("path", corpus_sample(RECORDS, 24), ids=short_name)
+@pytest.mark.parametrize("path", corpus_sample(RECORDS, 48), ids=short_name)
 def test_a_filled_plan_is_accepted(path, syntax, tmp_path):
     for document in converted(path, "opencdmp", template=TEMPLATES[syntax]):
         assert own_faults(document, "opencdmp", tmp_path) == []

@@ -13,11 +13,11 @@ pytestmark = needs_corpus
     ("source", "target", "unkempt"),
     corpus_sample(
         [
-            ("dmp/official/ex9-dmp-long.json", "rocrate", 64),
             ("dasch/v1/awg.json", "ldac", 105),
+            ("dmp/official/ex9-dmp-long.json", "rocrate", 64),
             ("raid/raid.json", "ldac", 101),
         ],
-        2,
+        3,
     ),
 )
 def test_a_crate_has_no_required_issue_and_few_recommended_ones(source, target, unkempt, tmp_path):

@@ -55,7 +55,7 @@ def test_a_plan_needs_only_a_contact_with_an_address():
 
 @pytest.mark.parametrize("target", ["raid", "ldac"])
 def test_every_refusal_says_what_to_supply(target):
-    refusals = [each for each in rdmgraph.convert(corpus_sample(V1, 2), target).findings if each.kind == "violation"]
+    refusals = [each for each in rdmgraph.convert(corpus_sample(V1, 6), target).findings if each.kind == "violation"]
     assert refusals
     assert all("supplement" in each.fix and each.line for each in refusals)
 

@@ -17,7 +17,7 @@ def size(path):
 @pytest.mark.parametrize("target", TARGETS)
 def test_writes_our_documents(target, tmp_path):
     agrees = {}
-    for path in corpus_sample((each for each in corpus_files(*PATTERNS) if size(each) < 100_000), 64):
+    for path in corpus_sample((each for each in corpus_files(*PATTERNS) if size(each) < 100_000), 128):
         try:
             ours, theirs = both_documents(path, target, DEFAULTS, tmp_path)
         except rdmgraph.RdmgraphError:

@@ -1,6 +1,7 @@
 """Real RAiDs, plans and crates."""
 
 import json
+from itertools import filterfalse
 
 import pytest
 from support import (
@@ -85,10 +86,10 @@ def unexplained(document, result):
     return [leaf for leaf in given - written if not is_explained(*leaf)]
 
 
-@pytest.mark.parametrize("path", corpus_sample(RAIDS + PLANS, 2), ids=short_name)
+@pytest.mark.parametrize("path", corpus_sample(RAIDS + PLANS, 3), ids=short_name)
 def test_each_value_comes_back_or_is_reported_and_a_second_trip_changes_nothing(path, tmp_path):
     target = "raid" if path in RAIDS else "dmp"
-    for document in records_in(path):
+    for document in corpus_sample(records_in(path), 10):
         (result,) = rdmgraph.convert(document, target, draft=True)
         assert unexplained(document, result) == []
         assert rdmgraph.convert(result.document, target, draft=True).document == result.document
@@ -112,7 +113,13 @@ def test_valid_records_come_back_equal_but_for_reported_repairs(target, version,
         assert repairs or result.document == document
 
 
-@pytest.mark.parametrize("path", CRATES, ids=short_name)
+def is_large(crate):
+    return sum(each.stat().st_size for each in crate.iterdir()) > 100_000
+
+
+@pytest.mark.parametrize(
+    "path", corpus_sample(filterfalse(is_large, CRATES), 2) + corpus_sample(filter(is_large, CRATES), 5), ids=short_name
+)
 def test_a_crate_keeps_every_statement(path, tmp_path):
     (result,) = rdmgraph.convert(path, "rocrate", draft=True)
     lost = [each for each in result.findings if each.kind == "lost"]

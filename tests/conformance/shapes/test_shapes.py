@@ -103,7 +103,7 @@ def test_rule_fires(rule, variant, patch):
     assert not any(word in each.message for each in findings for word in ("_:", "Constraint", "w3id.org/rdmgraph", "{"))
 
 
-COMPARED = sample(corpus_sample((case for case in CASES if case[1] != "dasch@rdf"), 3), every=3)
+COMPARED = sample(corpus_sample((case for case in CASES if case[1] != "dasch@rdf"), 7), every=2)
 
 
 @pytest.mark.parametrize(("rule", "variant", "patch"), COMPARED, ids=[case[0] for case in COMPARED])

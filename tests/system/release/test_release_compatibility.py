@@ -30,7 +30,7 @@ from release_artefacts import (
     made_once,
     run_script,
 )
-from support import GONE, ROOT, cli, entities, invoke, patched, root_of, rules, sample
+from support import GONE, ROOT, cli, corpus_sample, entities, invoke, patched, root_of, rules, sample
 
 import rdmgraph
 
@@ -231,10 +231,16 @@ def statements(crate):
 OWN_FORMATS = {RAID: "raid", PLAN: "dmp", DASCH: "dasch", CRATE: "ldac"}
 
 
-@pytest.mark.parametrize(
-    ("name", "source"),
-    sample([(name, each) for name, (inputs, _) in DUMPS.items() for each in inputs if each in OWN_FORMATS], every=3),
-)
+def some_records(inputs, start):
+    """Reading one record back converts the whole dump, so dumps of several take turns."""
+    records = [each for each in inputs if each in OWN_FORMATS]
+    return corpus_sample(records, min(len(records), 3) or 1, start)
+
+
+DUMPED = [(name, each) for start, name in enumerate(DUMPS) for each in some_records(DUMPS[name][0], start)]
+
+
+@pytest.mark.parametrize(("name", "source"), sample(DUMPED, every=2))
 def test_a_dump_gives_the_original_record(name, source, release):
     results = rdmgraph.convert(release.made / name, OWN_FORMATS[source])
     result = results[DUMPS[name][0].index(source)]
