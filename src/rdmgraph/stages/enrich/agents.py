@@ -16,6 +16,7 @@ PERSON, ORGANIZATION = term("schema:Person"), term("schema:Organization")
 _NAME, _IDENTIFIER, _VALUE = term("schema:name"), term("schema:identifier"), term("schema:value")
 _PID, _MAIN_PID = term("rg:pid"), term("rg:mainPid")
 _UNSTATED = term("rg:kindUnstated")
+_FUNDER_IDS = "https://doi.org/10.13039/"
 _PARTS = ("rg:project", "rg:plan", "rg:root", "rg:dataset")
 
 
@@ -36,9 +37,21 @@ def settle_agents(graph: Graph, base: str) -> None:
     for link in staff + _links(graph, "rg:namesParticipant"):
         if not is_node(link[2]):
             _agent_from_text(graph, link, base)
+    graph.remove([link for link in _links(graph, "rg:readAsAgentLink") if _link_from_text(graph, link)])
     agents = agents_of(graph)
     graph.remove([name for agent in agents for name in _take_identifiers_off_name(graph, agent, base)])
     graph.remove([kind for agent in agents for kind in _retype(graph, agent, base)] + graph.triples(_UNSTATED))
+
+
+def _link_from_text(graph: Graph, link: Triple) -> bool:
+    """A funder, publisher or the like that is given as the text of a ROR or Funder ID becomes a link to it."""
+    found = None if is_node(link[2]) else recognise(text(link[2]))
+    if not (found and found.sound and (found.scheme == "ror" or found.iri.startswith(_FUNDER_IDS))):
+        return False
+    fact = graph.derive((link[0], link[1], iri(found.iri)), link)
+    if fact.at:
+        fact.at.repair("shared/identifier-in-name", f"{quote(text(link[2]))} was read as an identifier, not as a name.")
+    return True
 
 
 def _agent_from_text(graph: Graph, link: Triple, base: str) -> None:

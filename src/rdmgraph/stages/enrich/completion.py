@@ -48,6 +48,10 @@ def complete(record: Record, options: Options) -> Mapper:
     """Add the supplement and all that follows from the record. The mapper is ready for a target's mappings."""
     graph, supplement = record.graph, options.supplement
     record.notes += add_supplement(graph, record.base, supplement, supplement.given_for(record.items, options.single))
+    if options.ror:
+        from rdmgraph.stages.enrich.organisations import look_up_organisations
+
+        record.notes += look_up_organisations(graph, record.base, options.ror)
     added, notes = _from_local_mappings(record, options)
     for triple, fact in added:
         if triple[1] not in members("rg:Computed"):
