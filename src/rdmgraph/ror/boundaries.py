@@ -41,7 +41,9 @@ def _at_end(text: Affiliation, stop: int, own: set[str]) -> Fit:
     if listed("legal").issuperset(later):
         return Fit.PART
     if later[0] in own:
-        return Fit.SET_OFF
+        beyond = [text.words[index].text for index in range(stop, stop + len(later)) if index not in text.in_places]
+        beyond = [word for word in beyond if word not in own | listed("unit") and not has_digit(word)]
+        return Fit.CUT_OUT if len(later) == 2 and beyond else Fit.SET_OFF
     if text.words[stop].before:
         is_list = "and" in text.words[stop].before and (listed("unit") | listed("whole")) & set(later)
         return Fit.SET_OFF if is_list else Fit.CUT_OUT
@@ -49,7 +51,7 @@ def _at_end(text: Affiliation, stop: int, own: set[str]) -> Fit:
         return Fit.CUT_OUT
     kinds = [each.kind for each in text.places if each.start == stop]
     is_address = has_digit(later[0]) or "country" in kinds or (kinds and (stop - 1 in text.in_places or later[1:]))
-    if "city" in kinds and stop - 1 in text.in_places:
-        # It may be another campus.
+    if later[:2] == ["medical", "center"] or ("city" in kinds and stop - 1 in text.in_places):
+        # It may be a hospital, or another campus.
         return Fit.DOUBTFUL
     return Fit.SET_OFF if is_address or listed("unit") & set(later[:3]) else Fit.DOUBTFUL

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from rapidfuzz import fuzz
+
 from rdmgraph.ror.affiliation import Affiliation
 from rdmgraph.ror.boundaries import Fit, fit_of
 from rdmgraph.ror.evidence import Evidence, Whereabouts
@@ -12,6 +14,7 @@ from rdmgraph.ror.words import listed, phrase_of
 
 # A word that more organisations than this have in a name tells little.
 _COMMON = 40
+_SHORT_FORM = 85
 
 
 @dataclass(frozen=True)
@@ -85,20 +88,30 @@ class _Chooser:
             return self._is_safe_university(match, fit, is_unique)
         if fit == Fit.DOUBTFUL or (fit < Fit.PART and not mention.is_plain):
             return False
+        if "healthcare" in mention.organisation.types and evidence.country and not evidence.city:
+            # One country has many hospitals of the same name.
+            return is_unique and mention.is_plain and (_has_its_city(mention) or (is_all and len(words) > 3))
         if not mention.is_plain or self._is_generic(words):
-            is_enough = is_unique and is_all and not evidence.elsewhere and (mention.is_official or evidence.country)
-            return evidence.city or is_enough
+            is_likely = mention.is_official or evidence.country or (_has_its_city(mention) and _is_short_form(mention))
+            return evidence.city or (is_unique and is_all and is_likely and not evidence.elsewhere)
         return not evidence.elsewhere or (is_unique and self._is_whole(mention))
 
     def _is_safe_university(self, match: Match, fit: Fit, is_unique: bool) -> bool:
         mention, evidence = match.mention, match.evidence
         if evidence.city or fit == Fit.DOUBTFUL:
             return evidence.city
-        if not evidence.country and len(mention.positions) == 2 and self._is_generic(self._words(mention)):
-            return False
-        if evidence.elsewhere or (fit < Fit.PART and not evidence.country):
-            return is_unique and mention.is_plain
-        return True
+        if evidence.country:
+            return not evidence.elsewhere or (is_unique and mention.is_plain)
+        if evidence.elsewhere or fit < Fit.PART:
+            # A name and another city, and no more, may be those of another campus.
+            return is_unique and mention.is_plain and not (evidence.elsewhere and self._is_all(mention))
+        words = self._words(mention)
+        if len(words) > 3:
+            return True
+        if mention.likeness == Likeness.REORDERED:
+            # “Manchester University” is not the “University of Manchester”.
+            return mention.is_official and (_has_its_city(mention) or not any(map(self.text.place_named, words)))
+        return (_has_its_city(mention) or not self._is_generic(words)) and _is_short_form(mention)
 
     def _is_all(self, mention: Mention) -> bool:
         """Whether the text has nothing but this name, its acronym and places."""
@@ -135,6 +148,17 @@ class _Chooser:
 
     def _is_place(self, mention: Mention) -> bool:
         return self.text.in_places.issuperset(mention.positions)
+
+
+def _has_its_city(mention: Mention) -> bool:
+    words = phrase_of(mention.name).split()
+    return any(word in words for city in mention.organisation.cities for word in phrase_of(city).split()[:1])
+
+
+def _is_short_form(mention: Mention) -> bool:
+    """Any other alias may be a former name, which another organisation has taken since."""
+    official = (mention.organisation.name, *mention.organisation.labels)
+    return any(fuzz.token_set_ratio(phrase_of(mention.name), phrase_of(each)) >= _SHORT_FORM for each in official)
 
 
 def _rank(match: Match) -> tuple[int, ...]:
