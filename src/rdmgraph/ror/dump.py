@@ -151,7 +151,9 @@ def _entry(record: Any) -> Entry:
     )
     others = record.get("external_ids") or ()
     return organisation, [
-        (each["type"], value) for each in others for value in _texts(each.get("all")) + _texts(each.get("preferred"))
+        (each["type"].lower(), value)
+        for each in others
+        for value in _texts(each.get("all")) + _texts(each.get("preferred"))
     ]
 
 

@@ -29,6 +29,9 @@ class Mention:
     likeness: Likeness
     positions: tuple[int, ...]
 
+    def words_in(self, text: Affiliation) -> list[str]:
+        return [text.words[each].text for each in self.positions]
+
     @property
     def is_official(self) -> bool:
         return self.name in (self.organisation.name, *self.organisation.labels)

@@ -35,13 +35,7 @@ def suggest(index: Path, name: str, countries: Sequence[str] = (), addresses: Se
     whereabouts = Whereabouts(text, countries, addresses)
     matches = matches_in(text, whereabouts, registry)
     if not matches and (owned := owner_of_site(text, whereabouts, registry)):
-        owner, host, is_parent = owned
-        how = (
-            "lies under its own, and the name reads like that of a part"
-            if is_parent
-            else "is its own, and the names are alike"
-        )
-        return [Suggestion(owner.id, owner.name, is_parent, f"The web address {host} {how}{_about(owner)}.")]
+        return [_by_site(*owned)]
     names_a_part = _has_further_words(text, matches)
     parents = {parent for each in matches for parent in each.mention.organisation.parents}
     found = []
@@ -52,12 +46,15 @@ def suggest(index: Path, name: str, countries: Sequence[str] = (), addresses: Se
     return found
 
 
+def _by_site(owner: Organisation, host: str, is_parent: bool) -> Suggestion:
+    how = "lies under its own, and the name reads like a part's" if is_parent else "is its own, and the names are alike"
+    return Suggestion(owner.id, owner.name, is_parent, f"The web address {host} {how}{_about(owner)}.")
+
+
 def _has_further_words(text: Affiliation, matches: list[Match]) -> bool:
     """Whether the text says more than the names of these organisations, and where they are."""
-    words = text.texts(0, len(text.words))
-    if any(
-        each.mention.likeness == Likeness.ACRONYM and is_alike(words, each.mention.organisation) for each in matches
-    ):
+    by_acronym = [each.mention.organisation for each in matches if each.mention.likeness == Likeness.ACRONYM]
+    if any(is_alike(text.texts(0, len(text.words)), each) for each in by_acronym):
         return False
     named = {index for each in matches for index in each.mention.positions}
     explained = named | text.in_places
@@ -72,9 +69,8 @@ def _has_further_words(text: Affiliation, matches: list[Match]) -> bool:
 
 def _reason(text: Affiliation, match: Match, is_parent: bool) -> str:
     mention, evidence = match.mention, match.evidence
-    is_near = mention.likeness in (Likeness.NEAR, Likeness.REORDERED) or any(
-        text.words[each].is_corrected for each in mention.positions
-    )
+    is_corrected = any(text.words[each].is_corrected for each in mention.positions)
+    is_near = is_corrected or mention.likeness in (Likeness.NEAR, Likeness.REORDERED)
     kind = "acronym" if mention.likeness == Likeness.ACRONYM else "name"
     subject, verb = "Part of the name" if is_parent else "The name", "is close to" if is_near else "matches"
     found = f"{subject} {verb} its {kind} “{mention.name}”"
