@@ -31,16 +31,24 @@ def scores(rows: Sequence[Any]) -> tuple[float, float]:
     return right / given, right / held
 
 
+def _cost(*arguments: object) -> tuple[float, float]:
+    """Processor seconds and peak megabytes. On a busy machine, the clock would hide a difference this small."""
+    before = os.times()
+    peak = command(*arguments)[1]
+    after = os.times()
+    return after.children_user + after.children_system - before.children_user - before.children_system, peak
+
+
 def ror(folder: Path) -> None:
     """Indexing a ROR dump, starting with its index, and suggestions by name."""
     if not DUMP.is_file():
         return
     with patch.dict(os.environ, XDG_CACHE_HOME=str(folder)):
         plain = ("convert", EXAMPLES / "plan.json", "--to", "raid", "--with", SUPPLEMENT)
-        taken, peak = command(*plain, "--ror", DUMP)
+        taken, peak = _cost(*plain, "--ror", DUMP)
         size = sum(each.stat().st_size for each in folder.rglob("*.sqlite")) / 2**20
         print(f"first run: {taken:.1f} s and {peak:.0f} MB, for an index of {size:.0f} MB")
-        runs = [(command(*plain)[0], command(*plain, "--ror", DUMP)[0]) for _ in range(7)]
+        runs = [(_cost(*plain)[0], _cost(*plain, "--ror", DUMP)[0]) for _ in range(7)]
         without, with_index = map(min, zip(*runs, strict=True))
         print(f"later runs: {with_index:.2f} s against {without:.2f} s, {with_index - without:.2f} s more")
         print("| Precision, recall | All rows | Even rows | Odd rows |")

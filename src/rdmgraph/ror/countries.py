@@ -25,7 +25,7 @@ def countries_of_region(phrase: str) -> set[str]:
 
 @cache
 def _regions(country: str) -> frozenset[str]:
-    regions = pycountry.subdivisions.get(country_code=country)
+    regions = [each for each in pycountry.subdivisions if each.country_code == country]
     return frozenset(form for each in regions for form in (phrase_of(each.name), each.code[3:].lower()))
 
 

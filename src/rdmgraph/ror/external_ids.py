@@ -14,7 +14,7 @@ _KINDS = (
     ("Wikidata ID", "wikidata", rf"(?:{_WEB}wikidata\.org/(?:wiki|entity)/|wikidata: ?|wd:)(q\d+)", r"(q\d+)"),
     ("ISNI", "isni", r"(0000 \d{4} \d{4} \d{3}[\dx])", r"(\d{4}[- ]?\d{4}[- ]?\d{4}[- ]?\d{3}[\dx])"),
 )
-_FORMS = [(name, *map(re.compile, patterns)) for name, *patterns in _KINDS]
+_FORMS = [(name, re.compile(label), re.compile(prefixed), re.compile(bare)) for name, label, prefixed, bare in _KINDS]
 
 
 def external_id(value: str, declared: str = "") -> str | None:

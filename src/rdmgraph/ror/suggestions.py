@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rdmgraph.ror.affiliation import Affiliation, has_digit
-from rdmgraph.ror.choice import Match, matches_in
+from rdmgraph.ror.choice import matches_in
 from rdmgraph.ror.countries import country_name
 from rdmgraph.ror.evidence import Whereabouts
 from rdmgraph.ror.mentions import Likeness
 from rdmgraph.ror.organisation import Organisation
 from rdmgraph.ror.registry import registry_of
+from rdmgraph.ror.safety import Match
 from rdmgraph.ror.websites import is_alike, owner_of_site
 from rdmgraph.ror.words import listed, words_of
 

@@ -65,7 +65,7 @@ class _LookUp:
             if organisation.status == "withdrawn":
                 self._warn_of_withdrawal(agent, organisation, basis)
         others = dict(reversed(list(self._other_identifiers(agent, nodes))))
-        named = {key: found for key in sorted(others) if (found := self._records_with(key))}
+        named = {key: records for key in sorted(others) if (records := self._records_with(key))}
         if self._disagree(agent, [each for each, _ in stated], named, others):
             return
         sure = {key: found[0] for key, found in named.items() if len(found) == 1}
