@@ -4,5 +4,21 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
+class Named:
+    """A person or organisation of the record. `has` holds the keys of an agent entry that it does not lack."""
+
+    name: str
+    type: str
+    ids: tuple[str, ...] = ()
+    has: frozenset[str] = frozenset()
+    countries: tuple[str, ...] = ()
+    addresses: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Outline:
-    agents: tuple[tuple[str, str], ...] = ()
+    """`disciplines` has the labels of each that lacks a code. Research participants are not among the `agents`."""
+
+    title: str = ""
+    agents: tuple[Named, ...] = ()
+    disciplines: tuple[tuple[str, ...], ...] = ()

@@ -29,6 +29,7 @@ CALLS = [
     ["explain", ONE, "--to", "raid", "--at", "/project"],
     ["convert", ONE, "--to", "ldac"],
     ["convert", FOLDER, "--to", "raid,dmp", "-o", FOLDER + "../out/"],
+    ["gaps", ONE, "--to", "raid", "-o", FOLDER + "../gaps.xlsx"],
     ["validate", FOLDER],
     ["load", ONE, "--store", "store"],
     ["convert", ONE, "--to", WIDE],

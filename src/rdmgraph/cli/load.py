@@ -43,7 +43,7 @@ def command(inputs: tuple[str, ...], report: str | None, quiet: bool, **choices:
     from rdmgraph.api.store import loads
     from rdmgraph.cli.reports import Reporting, without_report
     from rdmgraph.destinations.protected_paths import Guard
-    from rdmgraph.report.terminal import harmless
+    from rdmgraph.report.messages import echo_problem
     from rdmgraph.result import Result
     from rdmgraph.store.load import Progress
 
@@ -59,6 +59,6 @@ def command(inputs: tuple[str, ...], report: str | None, quiet: bool, **choices:
                 reporting.add(result)
     except KeyboardInterrupt:
         if not choices["remove"]:
-            click.echo(harmless(progress.message()), err=True)
+            echo_problem(progress.message())
         raise
     click.get_current_context().exit(reporting.exit_code)

@@ -12,7 +12,8 @@ from rdmgraph.destinations.resemblance import is_record, resembles_output
 from rdmgraph.errors import InputError, RdmgraphError
 from rdmgraph.io.crate_files import CRATE_FILES
 from rdmgraph.io.own_reports import is_report
-from rdmgraph.io.text_files import display, read_file
+from rdmgraph.io.tables import is_workbook
+from rdmgraph.io.text_files import decoded, display, read_bytes
 from rdmgraph.supplement.answers import is_filled
 
 
@@ -41,7 +42,10 @@ def check_output(path: Path, can_force: bool = True) -> None:
     if not has_content(path) or (standing := standing_of(path)) is Standing.OURS:
         return
     with suppress(InputError):
-        if is_filled(read_file(path)[1]):
+        name, data = read_bytes(path)
+        if is_workbook(data):
+            raise refusal(path, "This is a workbook or a zip, which rdmgraph did not write as it is.", can_force)
+        if is_filled(decoded(data, name)[0]):
             raise refusal(path, "This is a supplement that has values.", can_force)
     is_in_crate = any(os.path.lexists(folder / name) for folder in real(path).parents for name in CRATE_FILES)
     if is_in_crate and not standing.may_be_replaced:

@@ -1,136 +1,135 @@
-"""Gathers what the records of a run lack, with each key, agent and role once."""
+"""Gathers what the records of a run lack, with each key, agent, discipline and role once."""
 
-from collections import defaultdict
-from dataclasses import dataclass, field
-from pathlib import PurePath
+from collections.abc import Callable, Iterable
+from typing import TypeVar
 
+from rdmgraph.batch.supplement_audit import SupplementAudit
 from rdmgraph.gap_survey.agent_needs import agent_needs
-from rdmgraph.io.crate_files import METADATA_FILES
+from rdmgraph.gap_survey.questions import Need, OpenAgent, OpenRecord, OpenSubject, Questions
+from rdmgraph.gap_survey.record_names import name_records
+from rdmgraph.gap_survey.suggestions import Suggester
+from rdmgraph.options import Options
 from rdmgraph.provenance.findings import Finding, Gap
 from rdmgraph.result import Result
-from rdmgraph.supplement.model import Supplement, default_keys
-from rdmgraph.values.identifiers import recognise
-from rdmgraph.values.names import name_key
+from rdmgraph.supplement.model import default_keys
 from rdmgraph.values.roles import roles_in
+from rdmgraph.values.subject_labels import without_number
+from rdmgraph.values.subjects import suggested_subject
 from rdmgraph.values.text import fold
 
-
-@dataclass
-class Need:
-    """One value to fill in. It maps each record that it would help, or let conform, to that record's name."""
-
-    reason: str
-    helps: dict[int, str] = field(default_factory=dict)
-    blocks: dict[int, str] = field(default_factory=dict)
-
-    @property
-    def urgency(self) -> tuple[int, int]:
-        """Sorts the most useful first."""
-        return -len(self.blocks), -len(self.helps)
-
-
-@dataclass
-class OpenAgent:
-    """An agent with neither name nor id stands for whoever the user will name under [defaults]."""
-
-    name: str
-    type: str
-    id: str
-    needs: dict[str, Need] = field(default_factory=dict)
-
-    @property
-    def key(self) -> str:
-        return name_key(self.name) if self.name else self.id
-
-    @property
-    def urgency(self) -> tuple[int, int]:
-        return min(need.urgency for need in self.needs.values())
+_Key = TypeVar("_Key")
 
 
 class Survey:
-    """Takes results that kept their agents."""
+    """Takes results that kept their outline."""
 
-    def __init__(self, target: str, supplement: Supplement) -> None:
-        self.target, self.supplement = target, supplement
-        self.records = self.conforming = 0
-        self.defaults: dict[str, Need] = {}
-        self.by_record: dict[str, dict[str, Need]] = defaultdict(dict)
-        self.agents: dict[tuple[str, str], OpenAgent] = {}
-        self.roles: dict[str, tuple[str, Need]] = {}
-        self.identifiers: dict[str, dict[str, str]] = defaultdict(dict)
-        self.beyond_help: dict[str, Need] = {}
+    def __init__(self, options: Options) -> None:
+        self._options = options
+        self._needed_of = {target: agent_needs(target) for target in options.targets}
+        self._suggester = Suggester(options.ror)
+        self._audit = SupplementAudit(options.supplement)
+        self.records: dict[tuple[str, int | None, str], OpenRecord] = {}
         self.unreadable: list[Finding] = []
-        self.needed_of = agent_needs(target)
-        self._record = ""
-        self._reasons: dict[tuple[int, str], str] = {}
+        self._defaults: dict[str, Need] = {}
+        self._own_needs: dict[OpenRecord, set[str]] = {}
+        self._agents: dict[tuple[str, str], OpenAgent] = {}
+        self._subjects: dict[str, OpenSubject] = {}
+        self._roles: dict[str, tuple[str, Need]] = {}
+        self._beyond_help: dict[str, Need] = {}
 
     def add(self, result: Result) -> None:
+        self._audit.add(result)
         if result.status == "unreadable":
             self.unreadable += result.findings
             return
-        self.records += 1
-        self.conforming += result.status == "written"
-        file_name = PurePath(result.source).name
-        self._record = (result.stem if file_name in METADATA_FILES else file_name) + (
-            f"#{result.number}" if result.number else ""
-        )
-        for name, identifier in result.outline.agents:
-            self.identifiers[name_key(name)].setdefault(identifier, self._record)
+        outline = result.outline
+        people = [each for each in outline.agents if each.type == "person"]
+        new = OpenRecord(result.source, list(result.use.names), outline.title, people)
+        record = self.records.setdefault((result.source, result.use.number, result.location), new)
+        record.conforms &= result.status == "written"
+        self._suggester.add(record, outline.agents)
         for finding in result.findings:
-            blocks = finding.kind == "violation"
-            # Asking for the name of someone who has one would settle nothing.
-            gaps = [gap for gap in finding.gaps if not (gap.key == "agent.name" and gap.name)]
-            if blocks and not gaps:
-                need = Need(f"{finding.position}: {finding.message}")
-                self._count(self.beyond_help.setdefault(finding.rule, need), True)
-            # The gaps of one finding are alternatives, so only the first is needed.
-            for index, gap in enumerate(gaps):
-                self._open(gap, finding.message, blocks and index == 0)
-            if blocks and gaps and (role := gaps[0].key.removeprefix("record.")) in self.needed_of:
-                self._open_holder(role)
+            self._add_finding(record, finding, self._needed_of.get(result.to_format or "", {}))
+        if lost := next((each for each in result.findings if any(g.key == "subjects" for g in each.gaps)), None):
+            for labels in outline.disciplines:
+                if (key := without_number(fold(labels[0]))) not in self._subjects:
+                    self._subjects[key] = OpenSubject(labels[0], Need(lost.message), suggested_subject(labels))
+                self._subjects[key].need.count(record, lost.message, False)
 
-    def ask_each_record(self) -> None:
-        """In a batch, a value that differs between projects is asked of each record that cannot do without it."""
-        for key, need in list(self.defaults.items()) if self.records > 1 else ():
-            if need.blocks and key in default_keys() and default_keys()[key].of_one_project:
-                del self.defaults[key]
-                for number, name in need.blocks.items():
-                    own = Need(self._reasons[number, key], {number: name}, {number: name})
-                    self.by_record[name].setdefault(key, own)
+    def _add_finding(self, record: OpenRecord, finding: Finding, needed_of: dict[str, str]) -> None:
+        blocks = finding.kind == "violation"
+        # Asking for the name of someone who has one would settle nothing.
+        gaps = [gap for gap in finding.gaps if not (gap.key == "agent.name" and gap.name)]
+        if blocks and not gaps:
+            reason = f"{finding.position}: {finding.message}"
+            self._beyond_help.setdefault(finding.rule, Need(reason)).count(record, reason, True)
+        # The gaps of one finding are alternatives, so only the first is needed.
+        for index, gap in enumerate(gaps):
+            for need in self._needs_for(record, gap, finding.message, is_alternative=index > 0):
+                need.count(record, finding.message, blocks and index == 0)
+            if (key := gap.key.removeprefix("record.")) in needed_of:
+                record.holder_needs.setdefault(key, set()).add(needed_of[key])
 
-    def _count(self, need: Need, blocks: bool) -> None:
-        need.helps[self.records] = self._record
-        if blocks:
-            need.blocks[self.records] = self._record
-
-    def _open(self, gap: Gap, reason: str, blocks: bool) -> None:
-        if gap.key == "roles":
+    def _needs_for(self, record: OpenRecord, gap: Gap, reason: str, is_alternative: bool) -> list[Need]:
+        table, _, key = gap.key.rpartition(".")
+        if key == "subjects":
+            return []
+        if key == "roles":
             # A role that the word list knows is lost because the target has none like it.
-            if not fold(gap.name) or roles_in(gap.name, {}):
-                return
-            need = self.roles.setdefault(fold(gap.name), (gap.name, Need(reason)))[1]
-        elif gap.key.startswith("agent."):
+            is_unknown = fold(gap.name) and not roles_in(gap.name, {})
+            return [self._roles.setdefault(fold(gap.name), (gap.name, Need(reason)))[1]] if is_unknown else []
+        if table == "agent":
             agent = OpenAgent(gap.name, gap.agent_type, gap.agent_id)
-            agent = self.agents.setdefault((agent.key, agent.type), agent)
-            need = agent.needs.setdefault(gap.key.removeprefix("agent."), Need(reason))
-        elif gap.key.startswith("record."):
-            need = self.by_record[self._record].setdefault(gap.key.removeprefix("record."), Need(reason))
-        else:
-            need = self.defaults.setdefault(gap.key, Need(reason))
-            if blocks:
-                self._reasons.setdefault((self.records, gap.key), reason)
-        if blocks and not need.blocks:
-            need.reason = reason
-        self._count(need, blocks)
+            return [self._agents.setdefault((agent.key, agent.type), agent).needs.setdefault(key, Need(reason))]
+        own = [] if is_alternative and not table else [record.needs.setdefault(key, Need(reason))]
+        if table == "record":
+            self._own_needs.setdefault(record, set()).add(key)
+            return own
+        return [*own, self._defaults.setdefault(key, Need(reason))]
 
-    def _open_holder(self, role: str) -> None:
-        """Ask for what the target needs of the leader or contact whom the supplement names."""
-        key = self.needed_of[role]
-        named = (self.supplement.defaults | self.supplement.settings).get(role, ())
-        for entry in named:
-            if not recognise(entry.value):
-                reason = f"This is the {role} under [defaults], who needs an {key}."
-                self._open(Gap(f"agent.{key}", entry.value, "person"), reason, True)
-        if not named:
-            reason = f"Whoever you name as {' or '.join(self.needed_of)} needs an entry like this."
-            self._open(Gap(f"agent.{key}", "", "person"), reason, True)
+    def questions(self, by_record: bool, names: Iterable[str] = ()) -> Questions:
+        """Without `by_record`, a record is itself asked only for what no default can give.
+
+        `names` are those that records have had before, besides the supplement's.
+        """
+        records, supplement = list(self.records.values()), self._options.supplement
+        name_records(records, [*names, *supplement.records])
+        self._suggester.suggest(self._agents)
+        for record in records:
+            own = self._own_needs.get(record, set())
+            record.needs = {
+                key: need for key, need in record.needs.items() if key in own or (by_record and _differs(key, need))
+            }
+        defaults = {key: need for key, need in self._defaults.items() if not (by_record and _is_of_one_project(key))}
+        holder_needs: dict[str, set[str]] = {}
+        for needed_of in self._needed_of.values():
+            for key, needed in needed_of.items():
+                holder_needs.setdefault(key, set()).add(needed)
+        roles = {words: need for key, (words, need) in self._roles.items() if key not in supplement.roles}
+        return Questions(
+            self._options.targets,
+            supplement,
+            records,
+            {key: defaults[key] for key in _most_useful_first(list(defaults), defaults.__getitem__)},
+            _most_useful_first(list(self._agents.values()), lambda agent: agent.need),
+            _most_useful_first(list(self._subjects.values()), lambda subject: subject.need),
+            {words: roles[words] for words in _most_useful_first(list(roles), roles.__getitem__)},
+            holder_needs,
+            _most_useful_first(list(self._beyond_help.values()), lambda need: need),
+            self.unreadable,
+            self._audit.findings(),
+        )
+
+
+def _most_useful_first(items: list[_Key], need_of: Callable[[_Key], Need]) -> list[_Key]:
+    return sorted(items, key=lambda each: need_of(each).urgency)
+
+
+def _is_of_one_project(key: str) -> bool:
+    return key in default_keys() and default_keys()[key].of_one_project
+
+
+def _differs(key: str, need: Need) -> bool:
+    """Whether each record is asked: always for what is true of one only, and for what may differ if it blocks."""
+    may_differ = key in default_keys() and not default_keys()[key].of_whole_batch
+    return _is_of_one_project(key) or (may_differ and bool(need.blocks))

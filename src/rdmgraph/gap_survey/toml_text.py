@@ -1,12 +1,14 @@
-"""TOML in which users' text stays text. The standard library only reads TOML."""
+"""TOML in which users' text stays text. tomlkit would write escapes that tomllib cannot read."""
 
 import json
 import textwrap
 from collections.abc import Sequence
 
-from rdmgraph.report.terminal import harmless
+from rdmgraph.report.wrapping import harmless
 
-_WIDTH = 110
+# It tells our comments, which each run writes anew, from the user's, which are kept.
+MARK = "#:"
+_WIDTH = 80
 
 
 def string(text: str) -> str:
@@ -21,9 +23,9 @@ def pair(key: str, values: Sequence[str], always_list: bool = False) -> str:
 
 
 def comment(text: str) -> list[str]:
-    lines = textwrap.wrap(harmless(text), _WIDTH, break_long_words=False, break_on_hyphens=False)
-    return [f"# {line}" for line in lines]
+    lines = textwrap.wrap(harmless(text), _WIDTH - len(MARK) - 1, break_long_words=False, break_on_hyphens=False)
+    return [f"{MARK} {line}" for line in lines]
 
 
 def heading(text: str) -> list[str]:
-    return ["", f"# ==== {text} ".ljust(_WIDTH, "=")]
+    return ["", f"{MARK} ==== {text} ".ljust(_WIDTH, "=")]

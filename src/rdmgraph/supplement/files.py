@@ -1,4 +1,4 @@
-"""Reads supplements: TOML files, staff lists, dicts and KEY=VALUE settings."""
+"""Reads supplements: TOML files, gaps workbooks, staff lists, dicts and KEY=VALUE settings."""
 
 import os
 import re
@@ -11,21 +11,20 @@ from rdmgraph.io.tables import is_workbook, tables_of
 from rdmgraph.io.text_files import LEGACY, decoded, read_bytes
 from rdmgraph.io.tree import escape_key
 from rdmgraph.io.workbooks import refusal_of
-from rdmgraph.rdf.ontology import concepts
-from rdmgraph.rdf.terms import local_name
 from rdmgraph.supplement.code_pages import code_page_warning
 from rdmgraph.supplement.file_kinds import has_tables, is_delimited
+from rdmgraph.supplement.gaps_sheets import sheets_in
+from rdmgraph.supplement.gaps_workbook import add_gaps_workbook
 from rdmgraph.supplement.model import Defaults, Entry, Supplement, default_keys
 from rdmgraph.supplement.staff.headings import header_score
 from rdmgraph.supplement.staff.lists import add_staff_list
-from rdmgraph.supplement.values import checked_agent, checked_default, checked_subject
-from rdmgraph.values.roles import role_named
+from rdmgraph.supplement.values import checked_agent, checked_default, checked_role, checked_subject
 from rdmgraph.values.text import fold, tidy
 
 SupplementInput = str | os.PathLike[str] | Mapping[str, Any]
 
 _TABLES = ("defaults", "agent", "roles", "subjects", "records")
-_AGENT_KEYS = ("name", "type", "aliases", "id", "email", "job_title", "affiliation")
+_AGENT_KEYS = ("name", "type", "aliases", "id", "parent", "email", "job_title", "affiliation")
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods", ".fods", ".numbers")
 _KEY = r"""(?:"[^"]*"|'[^']*'|[\w-]+)"""
 
@@ -48,7 +47,11 @@ def _add_file(supplement: Supplement, name: str, data: bytes) -> None:
     text, encoding = ("", "") if is_workbook(data) else decoded(data, name)
     agents_before = len(supplement.agents)
     if is_workbook(data) or is_delimited(name, text):
-        add_staff_list(supplement, name, tables_of(name, data, header_score))
+        tables = tables_of(name, data, header_score)
+        if found := sheets_in(tables):
+            add_gaps_workbook(supplement, name, found, tables)
+        else:
+            add_staff_list(supplement, name, tables)
     elif name.lower().endswith(_WORKBOOKS) and not has_tables(text):
         raise InputError(name, refusal_of(data))
     else:
@@ -142,6 +145,4 @@ class _Tables:
     def roles(self, supplement: Supplement, data: Any, pointer: str) -> None:
         for words, value, at in self.table(data, pointer):
             for entry in self.entries(value, at)[:1]:
-                if role_named(entry.value) is None:
-                    raise entry.error(unknown(entry.value, map(local_name, concepts("code:role")), "a role"))
-                supplement.roles[fold(words)] = (words, entry.value)
+                supplement.roles[fold(words)] = (words, checked_role(entry))

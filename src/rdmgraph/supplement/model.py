@@ -45,6 +45,9 @@ class Default:
     takes: str
     meaning: str
     of_one_project: bool
+    of_whole_batch: bool
+    takes_several: bool
+    choices: tuple[str, ...]
 
 
 @cache
@@ -56,6 +59,9 @@ def default_keys() -> dict[str, Default]:
             texts(each, "rg:takes")[0],
             texts(each, "rdfs:comment")[0],
             bool(texts(each, "rg:ofOneProject")),
+            bool(texts(each, "rg:ofWholeBatch")),
+            bool(texts(each, "rg:takesSeveral")),
+            tuple(texts(each, "rg:choice")),
         )
         for each in sorted(members("rg:Default"))
     ]
@@ -64,7 +70,10 @@ def default_keys() -> dict[str, Default]:
 
 @dataclass(frozen=True)
 class Agent:
-    """`type` is person, organization or empty. Each of `ids` is an ORCID, ISNI, ROR or other address."""
+    """`type` is person, organization or empty. Each of `ids` is an ORCID, ISNI, ROR or other address.
+
+    Each of `parents` is a ROR, which may have been written in brackets after its name.
+    """
 
     name: Entry | None = None
     type: str = ""
@@ -73,6 +82,7 @@ class Agent:
     email: Entry | None = None
     job_titles: tuple[Entry, ...] = ()
     affiliations: tuple[Entry, ...] = ()
+    parents: tuple[Entry, ...] = ()
 
     @property
     def names(self) -> list[str]:
@@ -92,7 +102,7 @@ class Agent:
     @property
     def adds_anything(self) -> bool:
         """An entry with just a name, or just an id, does not."""
-        return len(self.keys) > 1 or bool(self.job_titles or self.affiliations)
+        return len(self.keys) > 1 or bool(self.job_titles or self.affiliations or self.parents)
 
 
 Defaults = dict[str, tuple[Entry, ...]]

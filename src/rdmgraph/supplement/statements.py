@@ -11,6 +11,7 @@ from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import TYPE, Term, iri, literal, term
 from rdmgraph.supplement.matches import CLASSES, Known, Matcher, identifiers_differ, key_of
 from rdmgraph.supplement.model import Agent, Entry, Given, Supplement, default_keys
+from rdmgraph.supplement.values import name_and_id
 from rdmgraph.values.identifiers import is_email, recognise
 
 _SUPPLIED, _PID = term("rg:Supplied"), term("rg:pid")
@@ -90,8 +91,16 @@ class _Lifter:
             for organisation in self.named_agents(entry, "organization"):
                 self.add(node, term("schema:affiliation"), organisation, entry)
 
+    def describe_parents(self, node: Term, unit: Agent) -> None:
+        for entry in unit.parents:
+            for parent in self.named_agents(entry, "organization")[:1]:
+                self.add(node, term("schema:parentOrganization"), parent, entry)
+                if (name := name_and_id(entry.written)[0]) and not self.graph.first(parent, term("schema:name")):
+                    self.add(parent, term("schema:name"), literal(name), entry)
+
     def match_agents(self) -> None:
         people: dict[Term, Agent] = {}
+        units: dict[Term, Agent] = {}
         for agent in self.matcher.agents:
             entries = self.matcher.entries_for(agent)
             for entry in entries:
@@ -100,10 +109,13 @@ class _Lifter:
                 self.graph.add((node, term("rg:describes"), agent.node), Fact())
                 if agent.type != "organization":
                     people[node] = entry
+                units |= {node: entry} if entry.parents else {}
             self.remember(agent, entries)
         # An affiliation may name any of the record's organisations, so all must be known by now.
         for node, entry in people.items():
             self.describe_work(node, entry)
+        for node, entry in units.items():
+            self.describe_parents(node, entry)
 
     def remember(self, agent: Known, entries: list[Agent]) -> None:
         """Let a default name this agent by what the record or these entries say."""

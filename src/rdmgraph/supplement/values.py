@@ -3,12 +3,14 @@
 from dataclasses import replace
 
 from rdmgraph.errors import unknown
-from rdmgraph.rdf.ontology import codes
+from rdmgraph.rdf.ontology import codes, concepts
+from rdmgraph.rdf.terms import local_name
 from rdmgraph.supplement.model import Agent, Entry, default_keys
 from rdmgraph.values import kinds
 from rdmgraph.values.identifiers import AGENT_SCHEMES, Identifier, is_email, recognise
 from rdmgraph.values.languages import language_of
 from rdmgraph.values.licences import licence_of
+from rdmgraph.values.roles import role_named
 from rdmgraph.values.subjects import subject_coded
 
 _AGENT_TYPES = {"person": "person", "organization": "organization", "organisation": "organization"}
@@ -54,6 +56,12 @@ def checked_subject(entry: Entry) -> Entry:
     return replace(entry, value=subject.iri, written=entry.value)
 
 
+def checked_role(entry: Entry) -> str:
+    if role_named(entry.value) is None:
+        raise entry.error(unknown(entry.value, map(local_name, concepts("code:role")), "a role"))
+    return entry.value
+
+
 def checked_agent(fields: dict[str, list[Entry]]) -> Agent | None:
     """From the entries under each of its keys. None if nothing is filled in."""
     name, kind, email = (next(iter(fields.get(key, ())), None) for key in ("name", "type", "email"))
@@ -73,14 +81,32 @@ def checked_agent(fields: dict[str, list[Entry]]) -> Agent | None:
     job_titles, affiliations = (tuple(fields.get(key, ())) for key in ("job_title", "affiliation"))
     if agent_type == "organization" and (misplaced := job_titles + affiliations):
         raise misplaced[0].error("Only a person has a job title or an affiliation, and this entry is an organisation.")
+    parents = tuple(map(_checked_parent, fields.get("parent", ())))
+    if parents and agent_type == "person":
+        raise parents[0].error("Only an organisation has a parent. A person has an affiliation.")
     aliases = tuple(entry.value for entry in fields.get("aliases", ()))
-    agent = Agent(name, agent_type, aliases, ids, email, job_titles, affiliations)
+    agent = Agent(
+        name, "organization" if parents else agent_type, aliases, ids, email, job_titles, affiliations, parents
+    )
     return agent if agent.keys else None
 
 
 def identifier_in(value: str) -> Identifier | None:
     """An agent's, which may be a ROR or an ISNI without its prefix."""
     return recognise(value) or recognise(value, "ror") or recognise(value, "isni")
+
+
+def name_and_id(written: str) -> tuple[str, str]:
+    """Of `Example University (https://ror.org/…)`, or of the identifier alone."""
+    name, bracket, rest = written.rpartition("(")
+    return (name.strip(), rest[:-1].strip()) if bracket and rest.endswith(")") else ("", written)
+
+
+def _checked_parent(entry: Entry) -> Entry:
+    identifier = name_and_id(entry.value)[1]
+    if (found := identifier_in(identifier)) is None or found.scheme != "ror":
+        raise entry.error(f"“{entry.value}” is no ROR. Give the parent's ROR, alone or in brackets after its name.")
+    return replace(_checked_id(replace(entry, value=identifier)), written=entry.value)
 
 
 def _checked_id(entry: Entry) -> Entry:

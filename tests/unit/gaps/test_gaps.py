@@ -4,7 +4,7 @@ import json
 import tomllib
 
 import pytest
-from support import GONE, example, patched
+from support import EXAMPLES, GONE, example, invoke, patched
 from support.gap_answers import filled_in
 
 import rdmgraph
@@ -59,7 +59,7 @@ def test_each_agent_appears_once_and_those_who_help_most_come_first():
 
 def test_a_namesakes_identifier_is_offered_but_not_filled_in():
     text = rdmgraph.gaps([other_project({}), PROJECT], "raid")
-    assert f'\n# id = "{ORCID}"\nid = ""\n' in text
+    assert f'\n#: id = "{ORCID}"\nid = ""\n' in text
     assert agents(text)["Josiah Carberry"]["id"] == ""
 
 
@@ -102,3 +102,71 @@ def test_a_name_stays_text(tmp_path):
     assert "\x1b" not in text
     assert set(tomllib.loads(text)["defaults"].values()) == {""}
     assert any(each.startswith('No"é\\ #') for each in agents(text))
+
+
+COMMENTED = (
+    """\
+# Begun by Ada
+
+[[agent]]
+name = "Noé Exemple"  # asked in May
+email = "ne@example.org"
+
+[defaults]
+# Our house rule
+license = [
+  "CC-BY-4.0",  # since 2020
+]
+teaser = """
+    + '''"""
+[not a table] # nor a comment"""
+# Nobody knows
+url = ""
+
+# About Josiah
+[[agent]]
+name = "Josiah Carberry"
+id = ""  # ask him
+'''
+)
+
+
+def test_the_users_comments_stay_with_their_values(tmp_path):
+    (path := tmp_path / "mine.toml").write_text(COMMENTED, "utf-8")
+    text = rdmgraph.gaps(BARE, "raid", supplement=path)
+    for kept in (
+        '\nname = "Noé Exemple"  # asked in May\n',
+        '\n# Our house rule\n# since 2020\nlicense = "CC-BY-4.0"\n',
+        '\n# About Josiah\n[[agent]]\nname = "Josiah Carberry"\n',
+        '\nid = ""  # ask him\n',
+        "\n# Begun by Ada\n",
+        "\n# Nobody knows\n",
+    ):
+        assert text.count(kept) == 1
+    assert tomllib.loads(text)["defaults"]["teaser"] == "[not a table] # nor a comment"
+    path.write_text(text, "utf-8")
+    again = rdmgraph.gaps(BARE, "raid", supplement=path)
+    own = [[line for line in each.splitlines() if line and not line.startswith("#:")] for each in (text, again)]
+    assert own[0] == own[1]
+
+
+def test_a_form_with_only_a_comment_in_it_is_not_replaced(tmp_path):
+    arguments = ["gaps", EXAMPLES / "raid.json", "--to", "dmp", "-o", path := tmp_path / "form.toml"]
+    assert invoke(*arguments).returncode == 0
+    path.write_text(path.read_text("utf-8") + "# Ask Ada\n", "utf-8")
+    assert invoke(*arguments).returncode == 2 and "Ask Ada" in path.read_text("utf-8")
+
+
+def test_where_an_organisation_is_the_contact_a_raid_asks_for_a_person():
+    record = patched(PROJECT, {"/project/contactPoint": "organization-2"})
+    text = rdmgraph.gaps(record, "raid")
+    form = tomllib.loads(text)
+    assert [each["type"] for each in form["agent"] if each["name"] == "Example Research Fund"] == ["organization"]
+    assert form["defaults"] == {"contact": ""} and "Mira Lu Muster" in text.partition('contact = ""')[0]
+    assert rdmgraph.convert(record, "raid", settings={"contact": "Mira Lu Muster"}).conforms
+
+
+def test_a_research_participant_is_never_offered():
+    patch = {"/project/contactPoint": GONE, "/datasets/0/attributions/2/roles": ["Interviewee"]}
+    text = rdmgraph.gaps(patched(PROJECT, patch), "raid")
+    assert "Muster" in text and "Exemple" not in text

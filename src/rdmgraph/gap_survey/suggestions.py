@@ -1,0 +1,75 @@
+"""Suggests identifiers: that of a namesake in another record, or one from the ROR registry."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from rdmgraph.gap_survey.questions import Need, OpenAgent, OpenRecord, Suggestion
+from rdmgraph.outline import Named
+from rdmgraph.supplement.matches import identifiers_differ
+from rdmgraph.values.identifiers import recognise
+from rdmgraph.values.names import name_key
+
+_SCHEMES = {"person": ("orcid", "isni"), "organization": ("ror",)}
+_NO_ROR = "A ROR tells a receiver which organisation is meant."
+
+
+@dataclass
+class _Namesakes:
+    """What all records say of those who have one name. `unidentified` are the records where they have no id."""
+
+    name: str
+    ids: dict[str, OpenRecord] = field(default_factory=dict)
+    unidentified: dict[OpenRecord, None] = field(default_factory=dict)
+    countries: dict[str, None] = field(default_factory=dict)
+    addresses: dict[str, None] = field(default_factory=dict)
+
+
+class Suggester:
+    def __init__(self, registry: Path | None) -> None:
+        self._registry = registry
+        self._namesakes: dict[tuple[str, str], _Namesakes] = {}
+
+    def add(self, record: OpenRecord, agents: Iterable[Named]) -> None:
+        for agent in agents:
+            namesakes = self._namesakes.setdefault((name_key(agent.name), agent.type), _Namesakes(agent.name))
+            ids = [each for each in agent.ids if (found := recognise(each)) and found.scheme in _SCHEMES[agent.type]]
+            for each in ids:
+                namesakes.ids.setdefault(each, record)
+            if not ids:
+                namesakes.unidentified[record] = None
+                namesakes.countries |= dict.fromkeys(agent.countries)
+                namesakes.addresses |= dict.fromkeys(agent.addresses)
+
+    def suggest(self, agents: dict[tuple[str, str], OpenAgent]) -> None:
+        """An organisation that the registry seems to know is added, even if no target asks for its ROR."""
+        for key, namesakes in self._namesakes.items():
+            agent = agents.get(key)
+            if agent and "id" in agent.needs:
+                agent.suggestion = _of_namesake(namesakes, key[1]) or self._from_registry(namesakes, key[1])
+            elif not agent and namesakes.unidentified and (found := self._from_registry(namesakes, key[1])):
+                agents[key] = OpenAgent(
+                    namesakes.name, key[1], "", {"id": Need(_NO_ROR, namesakes.unidentified)}, found
+                )
+
+    def _from_registry(self, namesakes: _Namesakes, agent_type: str) -> Suggestion | None:
+        if self._registry is None or agent_type != "organization":
+            return None
+        from rdmgraph.ror.suggestions import suggest
+
+        found = suggest(self._registry, namesakes.name, list(namesakes.countries), list(namesakes.addresses))
+        if not found:
+            return None
+        best, *others = found
+        further = "".join(f" It also names {each.name} ({each.id})." for each in others)
+        return Suggestion(best.id, best.name, best.reason + further, best.is_parent)
+
+
+def _of_namesake(namesakes: _Namesakes, agent_type: str) -> Suggestion | None:
+    """None if two records give them different identifiers."""
+    ids = list(namesakes.ids)
+    if not ids or any(identifiers_differ([one], [other]) for one in ids for other in ids):
+        return None
+    who = "someone" if agent_type == "person" else "an organisation"
+    reason = f"{namesakes.ids[ids[0]].name} gives this id to {who} of the same name."
+    return Suggestion(ids[0], "" if agent_type == "person" else namesakes.name, reason)

@@ -1,0 +1,1 @@
+"""Lays out the questions as a workbook."""

@@ -1,0 +1,104 @@
+"""A gaps workbook that exists already, and what the user has typed in it."""
+
+import io
+import warnings
+import zipfile
+from dataclasses import dataclass
+from functools import cached_property
+
+import openpyxl
+from openpyxl.workbook import Workbook
+
+from rdmgraph.errors import InputError
+from rdmgraph.gap_survey.workbook.cells import put_text
+from rdmgraph.gap_survey.workbook.help_sheet import is_help
+from rdmgraph.gap_survey.workbook.rows import Row, key_of
+from rdmgraph.io.tables import Table, is_workbook, tables_of
+from rdmgraph.io.workbooks import refusal_of
+from rdmgraph.supplement import gaps_sheets as sheets
+from rdmgraph.supplement.gaps_sheets import Layout, Sheet
+from rdmgraph.values.text import tidy
+
+# openpyxl drops or changes these parts of a workbook.
+_NOT_KEPT = ("xl/media/", "xl/charts/", "xl/drawings/drawing", "xl/pivot", "xl/vbaProject", "xl/threadedComments/")
+
+
+@dataclass
+class Earlier:
+    source: str
+    data: bytes
+    tables: list[Table]
+    found: list[Sheet]
+
+    @staticmethod
+    def of(source: str, data: bytes) -> "Earlier | None":
+        """None for anything but a gaps workbook."""
+        try:
+            tables = tables_of(source, data) if is_workbook(data) else []
+        except InputError:
+            return None
+        found = sheets.sheets_in(tables)
+        return Earlier(source, data, tables, found) if found else None
+
+    @cached_property
+    def book(self) -> Workbook:
+        """With its formulas, formats and comments. Of an .ods file there are only the texts."""
+        if not refusal_of(self.data):
+            with warnings.catch_warnings(action="ignore"):
+                return openpyxl.load_workbook(io.BytesIO(self.data))
+        book = Workbook()
+        book.remove(book.worksheets[0])
+        for table in self.tables:
+            sheet = book.create_sheet(table.name)
+            for number, cells in table.rows:
+                for column, text in enumerate(cells, start=1):
+                    put_text(sheet.cell(number, column), text)
+        return book
+
+    @property
+    def is_kept_whole(self) -> bool:
+        """Whether the next workbook has all that this one has."""
+        with zipfile.ZipFile(io.BytesIO(self.data)) as archive:
+            return not any(name.startswith(_NOT_KEPT) for name in archive.namelist())
+
+    def sheet(self, layout: Layout) -> Sheet | None:
+        return next((each for each in self.found if each.layout is layout), None)
+
+    def own_columns(self, sheet: Sheet) -> list[int]:
+        width = max(len(cells) for _, cells in sheet.table.rows)
+        return [column for column in range(1, width + 1) if column not in sheet.columns.values()]
+
+    def rows(self, layout: Layout) -> list[tuple[Row, dict[str, str]]]:
+        """Each row, with what the user has typed in it: answers, own columns and comments."""
+        if (sheet := self.sheet(layout)) is None:
+            return []
+        titles, own_columns = sheets.shown_titles(self.tables), self.own_columns(sheet)
+        cells_of, saved = dict(sheet.table.rows), self.book[sheet.table.name]
+        found = []
+        for number, texts in sheet.rows:
+            row = Row({name: tidy(text) for name, text in texts.items() if text != sheets.NOT_NEEDED}, earlier=number)
+            if sheets.title_key(row.text("record"), row.text("title")) in titles:
+                row.shown_title = row.text("title")
+            typed = {name: row.text(name) for name in layout.answers if name in row.cells}
+            if row.shown_title or (typed.keys() == {"id"} and "records" in texts and "name" not in texts):
+                del typed["title" if row.shown_title else "id"]
+            # Each of our rows fills one of these, so without them it is the user's.
+            if not {"records", "meaning"} & texts.keys() and not row.shown_title and key_of(layout, row):
+                typed |= {layout.columns[0]: row.text(layout.columns[0])} if layout is not sheets.RECORDS else {}
+            for column, text in enumerate(cells_of[number], start=1):
+                typed |= {f"column {column}": text} if text and column in own_columns else {}
+            comments = [cell.comment.text for cell in saved[number] if cell.comment]
+            found.append((row, typed | ({"comments": " ".join(comments)} if comments else {})))
+        return found
+
+    def typed(self) -> set[tuple[str, ...]]:
+        """All that is the user's work, each with what it is about."""
+        found: set[tuple[str, ...]] = set()
+        for sheet in self.found:
+            layout = sheet.layout
+            found |= {(layout.name, str(column)) for column in self.own_columns(sheet)}
+            found |= {(layout.name, key_of(layout, row), *e) for row, typed in self.rows(layout) for e in typed.items()}
+        ours = {sheets.LISTS, *(sheet.table.name for sheet in self.found)}
+        return found | {
+            (each.name,) for each in self.tables if each.rows and each.name not in ours and not is_help(each)
+        }

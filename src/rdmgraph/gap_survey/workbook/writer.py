@@ -1,0 +1,137 @@
+"""Writes the sheets, into a new workbook or into the one that the user has worked in."""
+
+import io
+import textwrap
+from collections import Counter
+from copy import copy
+
+from openpyxl.comments import Comment
+from openpyxl.utils import get_column_letter
+from openpyxl.workbook import Workbook
+from openpyxl.worksheet.worksheet import Worksheet
+
+from rdmgraph.gap_survey.questions import Questions
+from rdmgraph.gap_survey.wording import meaning_of
+from rdmgraph.gap_survey.workbook import styles
+from rdmgraph.gap_survey.workbook.cells import TEXT, copy_cell, put_text
+from rdmgraph.gap_survey.workbook.earlier import Earlier
+from rdmgraph.gap_survey.workbook.help_sheet import add_help, help_texts, is_help
+from rdmgraph.gap_survey.workbook.lists import Lists
+from rdmgraph.gap_survey.workbook.merging import all_rows
+from rdmgraph.gap_survey.workbook.rows import Hint, Row
+from rdmgraph.supplement import gaps_sheets as sheets
+from rdmgraph.supplement.gaps_sheets import Layout
+
+_WIDTHS = {"title": 48, "why": 62, "meaning": 58, "serves": 46, "records": 40, "accept": 10, "blocks": 10}
+_WIDTHS |= dict.fromkeys(("record", "name", "label", "words", "id", "suggested id", "suggested name", "value"), 36)
+_USUAL_WIDTH = 22
+_TOLD = ("why", "records", "meaning", "serves")
+_MOST_LINES = 6
+
+
+def workbook(asked: Questions, earlier: Earlier | None) -> bytes:
+    rows = all_rows(asked, earlier)
+    book = earlier.book if earlier else Workbook()
+    rewritten = [each.name for each in earlier.tables if is_help(each) or each.name == sheets.LISTS] if earlier else []
+    for name in rewritten if earlier else book.sheetnames:
+        del book[name]
+    lists = Lists(book)
+    for index, layout in enumerate(sheets.LAYOUTS):
+        _SheetWriter(book, index, layout, earlier, lists).write(rows[layout], asked)
+    add_help(book, asked, rows)
+    for sheet in book.worksheets:
+        # Several selected sheets would be edited as a group.
+        sheet.sheet_view.tabSelected = sheet is book.worksheets[0]
+    book.active = 0
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+class _SheetWriter:
+    """Each column keeps its place, since the user's formulas may refer to it. New ones go at the end."""
+
+    def __init__(self, book: Workbook, index: int, layout: Layout, earlier: Earlier | None, lists: Lists) -> None:
+        self.layout, self.lists = layout, lists
+        self.found = earlier.sheet(layout) if earlier else None
+        self.own = earlier.own_columns(self.found) if earlier and self.found else []
+        self.columns = dict(self.found.columns) if self.found else {}
+        self.old: Worksheet | None = book[self.found.table.name] if self.found else None
+        if self.old:
+            book.remove(self.old)
+        self.sheet: Worksheet = book.create_sheet(layout.name, index)
+
+    def write(self, rows: list[Row], asked: Questions) -> None:
+        used = {name for row in rows for name in (*row.cells, *row.wanted)}
+        blocking = Counter(name for row in rows for name in row.blocking)
+        further = sorted((name for name in self.layout.further if name in used), key=lambda name: -blocking[name])
+        for name in (*self.layout.columns, *further):
+            self.columns.setdefault(name, len(self.columns) + len(self.own) + 1)
+        self.write_header(asked)
+        # A sheet opens with its first cell selected, so this tip shows at once.
+        hints = {Hint(help_texts()[self.layout.name]["about"]): ["A1"]}
+        for number, row in enumerate(rows, start=2):
+            self.write_row(number, row)
+            for name, hint in row.hints.items():
+                hints.setdefault(hint, []).append(self.sheet.cell(number, self.columns[name]).coordinate)
+        self.lists.add_hints(self.sheet, hints)
+        self.sheet.freeze_panes = "B2"
+        self.sheet.auto_filter.ref = f"A1:{get_column_letter(len(self.columns) + len(self.own))}{len(rows) + 1}"
+        if blocking:
+            self.sheet.sheet_properties.tabColor = styles.BLOCKING.start_color
+        self.keep_own_columns(rows)
+
+    def write_header(self, asked: Questions) -> None:
+        texts = help_texts()[self.layout.name]
+        for name, column in self.columns.items():
+            cell = self.sheet.cell(1, column)
+            put_text(cell, name)
+            cell.font, cell.fill = styles.HEADER_FONT, styles.HEADER
+            is_key = self.layout is sheets.RECORDS and name not in self.layout.columns
+            text = texts.get("about" if name == self.layout.columns[0] else name)
+            if text := meaning_of(name, asked.holder_needs) if is_key else text:
+                cell.comment = Comment(text, "rdmgraph", height=60 + len(text) // 2, width=340)
+            dimension = self.sheet.column_dimensions[get_column_letter(column)]
+            # The format of the column is that of the rows which the user adds.
+            dimension.width, dimension.number_format = _WIDTHS.get(name, _USUAL_WIDTH), TEXT
+
+    def write_row(self, number: int, row: Row) -> None:
+        lines = 1
+        for name, column in self.columns.items():
+            cell, value = self.sheet.cell(number, column), row.cells.get(name, "")
+            is_needless = self.layout is sheets.RECORDS and not (value or name in row.wanted or name == "record")
+            if isinstance(value, int):
+                cell.value = value
+            else:
+                put_text(cell, sheets.NOT_NEEDED if is_needless else value)
+            if is_needless or isinstance(value, int):
+                cell.alignment = styles.CENTRED
+            elif name == "records":
+                cell.alignment = styles.TOP
+            else:
+                cell.alignment, width = styles.WRAPPED, _WIDTHS.get(name, _USUAL_WIDTH)
+                lines = max(lines, sum(len(textwrap.wrap(line, width)) for line in value[:1000].split("\n")))
+            if name in row.wanted:
+                cell.fill, cell.border = styles.BLOCKING if name in row.blocking else styles.OPTIONAL, styles.BOX
+            elif is_needless or name in _TOLD:
+                cell.font = styles.GREY
+        self.sheet.row_dimensions[number].height = styles.LINE_HEIGHT * min(lines, _MOST_LINES) + 2
+        if row.shown_title:
+            self.lists.note_title(row.text("record"), row.shown_title)
+
+    def keep_own_columns(self, rows: list[Row]) -> None:
+        """With the comments of all cells, and the lists that the user has given their columns."""
+        if self.old is None or self.found is None:
+            return
+        moved = {row.earlier: number for number, row in enumerate(rows, start=2) if row.earlier}
+        for before, now in {self.found.header_row: 1, **moved}.items():
+            for column, old in enumerate(self.old[before], start=1):
+                if column in self.own:
+                    copy_cell(old, self.sheet.cell(now, column))
+                if old.comment and (now > 1 or column in self.own):
+                    self.sheet.cell(now, column).comment = copy(old.comment)
+        for letter in map(get_column_letter, self.own):
+            self.sheet.column_dimensions[letter].width = max(self.old.column_dimensions[letter].width, _USUAL_WIDTH)
+        for validation in self.old.data_validations.dataValidation:
+            if all(each.min_col in self.own for each in validation.sqref.ranges):
+                self.sheet.add_data_validation(validation)

@@ -1,0 +1,166 @@
+"""Reads a filled-in gaps workbook into a supplement."""
+
+import difflib
+import re
+from dataclasses import replace
+
+from rdmgraph.errors import InputError, unknown
+from rdmgraph.io.tables import Table
+from rdmgraph.provenance.findings import Finding, quote
+from rdmgraph.supplement import gaps_sheets as sheets
+from rdmgraph.supplement.cells import cell_entry
+from rdmgraph.supplement.gaps_sheets import Sheet
+from rdmgraph.supplement.model import Entry, Supplement, default_keys
+from rdmgraph.supplement.values import checked_agent, checked_default, checked_role, checked_subject
+from rdmgraph.values.text import fold, squeeze, tidy
+
+_DASHES = (sheets.NOT_NEEDED, "–", "—")
+_FURTHER_ERRORS = 9
+_NEAR = 0.8
+
+
+def add_gaps_workbook(supplement: Supplement, source: str, found: list[Sheet], tables: list[Table]) -> None:
+    """Raises one InputError for all the cells that are wrong, so that they can be corrected in one go."""
+    titles, errors = sheets.shown_titles(tables), []
+    for sheet in found:
+        reader = _SheetReader(supplement, source, sheet, titles)
+        reader.check_header()
+        for number, texts in sheet.rows:
+            try:
+                reader.add_row(number, texts)
+            except InputError as error:
+                errors.append(error)
+    if errors:
+        first, *others = errors
+        causes = [first.cause, *(each.cause for each in others[:_FURTHER_ERRORS])]
+        causes += [f"{len(others) - _FURTHER_ERRORS} more rows have errors."] if len(others) > _FURTHER_ERRORS else []
+        raise InputError(source, " ".join(causes), first.line)
+    if sheets.LISTS in (table.name for table in tables):
+        supplement.findings += _unread_sheets(source, found, tables)
+
+
+def _unread_sheets(source: str, found: list[Sheet], tables: list[Table]) -> list[Finding]:
+    """One of ours whose first header was changed would lose all its answers without a word."""
+    read = [sheet.layout for sheet in found]
+    missing = {squeeze(each.name): each.columns[0] for each in sheets.LAYOUTS if each not in read}
+    return [
+        _warning(
+            "gaps-column",
+            cell_entry("", source, table, 1, 1),
+            f"This sheet is not read, since it has no column “{missing[squeeze(table.name)]}”.",
+            "Put its header back in row 1.",
+        )
+        for table in tables
+        if squeeze(table.name) in missing and table.rows
+    ]
+
+
+def _warning(rule: str, at: Entry, message: str, fix: str) -> Finding:
+    return Finding("warning", f"supplement/{rule}", at.source, at.pointer, at.line, message, fix)
+
+
+class _SheetReader:
+    def __init__(self, supplement: Supplement, source: str, sheet: Sheet, titles: set[tuple[str, str]]) -> None:
+        self.supplement, self.source, self.sheet, self.titles = supplement, source, sheet, titles
+        self.layout = sheet.layout
+        self.row = 0
+        self.texts: dict[str, str] = {}
+
+    def check_header(self) -> None:
+        """A column of the user's own is passed over, unless it looks like a slip for one of ours."""
+        sheet = self.sheet
+        answers = {squeeze(each): each for each in self.layout.answers if each not in sheet.columns}
+        for column, heading in enumerate(sheet.header, start=1):
+            near = difflib.get_close_matches(squeeze(heading), answers, 1, _NEAR)
+            if near and column not in sheet.columns.values():
+                at = cell_entry(heading, self.source, sheet.table, sheet.header_row, column)
+                message = f"The column {quote(heading)} is taken for one of your own, and is not read."
+                fix = f"If it holds values for the records, call it “{answers[near[0]]}”."
+                self.supplement.findings.append(_warning("gaps-column", at, message, fix))
+
+    def cell(self, column: str) -> Entry:
+        return cell_entry(
+            tidy(self.texts.get(column, "")),
+            self.source,
+            self.sheet.table,
+            self.row,
+            self.sheet.columns[column],
+            column,
+        )
+
+    def entries(self, column: str, several: bool = False) -> list[Entry]:
+        """Several values stand on lines of their own, or else between semicolons."""
+        if column not in self.texts:
+            return []
+        cell = self.cell(column)
+        if fault := self.sheet.table.broken.get((self.row, self.sheet.columns[column])):
+            raise cell.error(fault)
+        parts = re.split("\n" if "\n" in cell.value else ";", cell.value) if several else [cell.value]
+        return [replace(cell, value=part) for part in map(tidy, parts) if part and part not in _DASHES]
+
+    def add_row(self, number: int, texts: dict[str, str]) -> None:
+        self.row, self.texts = number, texts
+        if self.layout in (sheets.PEOPLE, sheets.ORGANISATIONS):
+            self.add_agent()
+            return
+        answers = [entry for column in self.layout.answers for entry in self.entries(column)]
+        about = self.entries(self.layout.columns[0])
+        if not answers:
+            return
+        if not about:
+            raise answers[0].error(f"This row has a value, but nothing under “{self.layout.columns[0]}”.")
+        if self.layout is sheets.RECORDS:
+            self.add_record(about[0].value)
+        elif self.layout is sheets.DEFAULTS:
+            self.add_default(about[0])
+        elif self.layout is sheets.ROLES:
+            self.supplement.roles[fold(about[0].value)] = (about[0].value, checked_role(answers[0]))
+        elif codes := self.entries("code", several=True) or self.accepted("suggested code"):
+            self.supplement.subjects[fold(about[0].value)] = (about[0].value, tuple(map(checked_subject, codes)))
+
+    def values(self, key: str, column: str) -> tuple[Entry, ...]:
+        return tuple(checked_default(key, each) for each in self.entries(column, default_keys()[key].takes_several))
+
+    def add_record(self, name: str) -> None:
+        is_shown = sheets.title_key(name, self.texts.get("title", "")) in self.titles
+        keys = [key for key in default_keys() if not (key == "title" and is_shown)]
+        if table := {key: values for key in keys if (values := self.values(key, key))}:
+            self.supplement.records.setdefault(name, {}).update(table)
+
+    def add_default(self, name: Entry) -> None:
+        key = fold(name.value).replace(" ", "_")
+        if key not in default_keys():
+            raise name.error(unknown(name.value, default_keys(), "a key"))
+        if values := self.values(key, "value"):
+            self.supplement.defaults[key] = values
+
+    def accepted(self, column: str) -> list[Entry]:
+        """The suggestion, if the user has said yes to it."""
+        for answer in self.entries("accept"):
+            if fold(answer.value) == sheets.YES and (suggested := self.entries(column)):
+                return suggested
+            if fold(answer.value) != sheets.NO:
+                message = f"{quote(answer.value)} accepts nothing."
+                fix = f"Write “{sheets.YES}” or “{sheets.NO}” beside a suggestion. Your own answer goes in its column."
+                self.supplement.findings.append(_warning("not-accepted", answer, message, fix))
+        return []
+
+    def add_agent(self) -> None:
+        fields = {
+            key: self.entries(key, several=key not in ("email", "parent"))
+            for key in self.layout.answers
+            if key != "accept"
+        }
+        key = "parent" if fold(self.texts.get("suggested as", "")) == sheets.PARENT else "id"
+        accepted = self.accepted("suggested id")
+        if key == "parent" and (name := self.texts.get("suggested name")):
+            accepted = [replace(each, value=f"{name} ({each.value})") for each in accepted]
+        fields[key] = fields.get(key) or accepted
+        fields["name"] = self.entries("name")
+        fields["type"] = [
+            replace(self.cell("name"), value="person" if self.layout is sheets.PEOPLE else "organization")
+        ]
+        if agent := checked_agent(fields):
+            self.supplement.agents.append(agent)
+        elif stray := [entry for key in self.layout.answers for entry in fields.get(key, ())]:
+            raise stray[0].error("This row has a value, but nothing under “name”.")
