@@ -172,5 +172,6 @@ def _reader(
     has_view = to is not None and bool(writer_named(one_target(to, verb)).mappings)
     keep = ("shared", "graph") if has_view else ()
     options = make_options(to if has_view else "nquads", draft=True, keep=keep, **choices)
-    supplements = [Path(each) for each in as_inputs(choices["supplement"]) if not isinstance(each, Mapping)]
-    return partial(run, options=options, jobs=jobs, skip=[*skip, *supplements]), SupplementAudit(options.supplement)
+    given = [*as_inputs(choices["supplement"]), *as_inputs(choices["ror"])]
+    no_records = [Path(each) for each in given if not isinstance(each, Mapping)]
+    return partial(run, options=options, jobs=jobs, skip=[*skip, *no_records]), SupplementAudit(options.supplement)

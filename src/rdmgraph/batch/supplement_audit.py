@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from rdmgraph.io.tree import escape_key
 from rdmgraph.provenance.findings import Finding, quote
 from rdmgraph.result import Result
 from rdmgraph.supplement.model import Entry, Supplement
@@ -89,8 +88,8 @@ def _filled_entries(supplement: Supplement) -> Iterator[tuple[Key, _Unused]]:
     for agent, number in supplement.agent_numbers.items():
         if agent.adds_anything:
             yield ("agent", number), _Unused(agent.first_entry, agent.names)
-    for key, (words, _) in supplement.roles.items():
-        yield ("roles", key), _Unused(Entry(words, "--with", f"/roles/{escape_key(words)}", None), [words])
+    for key, (words, role) in supplement.roles.items():
+        yield ("roles", key), _Unused(role, [words])
     for key, (label, codes) in supplement.subjects.items():
         if codes:
             yield ("subjects", key), _Unused(codes[0], [label])

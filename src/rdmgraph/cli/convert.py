@@ -79,7 +79,7 @@ def command(
     own = [*layout.own_paths(), *old_report]
     options = make_options(**choices, to_folder=layout.has_crates, keep=["values"] if is_html(report) else [])
     options = replace(options, own_paths=frozenset(map(real, own)))
-    others = [*choices["supplement"], *choices["shapes"], *filter(None, [choices["template"]])]
+    others = [*choices["supplement"], *choices["shapes"], *filter(None, [choices["template"], choices["ror"]])]
     guard, skip = Guard([*inputs, *others], own, report), [*own, *map(Path, others)]
     if report:
         layout.check_report(report, inputs, skip)

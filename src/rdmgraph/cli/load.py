@@ -48,7 +48,7 @@ def command(inputs: tuple[str, ...], report: str | None, quiet: bool, **choices:
     from rdmgraph.store.load import Progress
 
     inputs, old_report = without_report(inputs, report)
-    unread = [Path(each) for each in (*choices["supplement"], choices["store"]) if each]
+    unread = [Path(each) for each in (*choices["supplement"], choices["store"], choices["ror"]) if each]
     guard = Guard([*inputs, *unread], old_report)
     progress = Progress()
     try:

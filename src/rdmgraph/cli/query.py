@@ -76,5 +76,5 @@ def command(sparql: str, inputs: tuple[str, ...], format_name: str, show: bool, 
     answer = query(sparql, inputs, **choices)
     click.echo(render(answer, format_name).encode("utf-8", "replace"), nl=False)
     for finding in answer.findings:
-        echo_problem(finding, label="" if finding.kind == "warning" else "left out")
+        echo_problem(finding, label="left out" if finding.kind == "violation" else "")
     click.get_current_context().exit(2 if any(each.kind == "violation" for each in answer.findings) else 0)

@@ -131,8 +131,7 @@ class _Form:
         values = {"name": [agent.name], "type": [agent.type]} | ({} if agent.name else {"id": [agent.id]})
         values |= values_of(own) if own else {}
         notes = {key: self.why(need) for key, need in agent.needs.items()}
-        if agent.suggestion and "id" not in values:
-            found = agent.suggestion
+        for found in agent.suggestions if "id" not in values else ():
             key, value = ("parent", f"{found.name} ({found.id})") if found.is_parent else ("id", found.id)
             hint = comment(f"{suggestion_text(found)} If that is right:") + [f"{MARK} {harmless(pair(key, [value]))}"]
             notes[key] = notes.get(key, []) + hint
@@ -162,7 +161,7 @@ class _Form:
     def roles(self) -> list[str]:
         body = []
         for words, role in self.given.roles.values():
-            body += self.line(("roles", words), pair(string(words), [role]))
+            body += self.line(("roles", words), pair(string(words), [role.value]))
         if self.asked.roles:
             advice = "The word list does not know these. Give a CRediT role, a DataCite type, or one of"
             body += comment(f"{advice}: {', '.join(role_names())}.")

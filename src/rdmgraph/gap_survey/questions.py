@@ -72,7 +72,7 @@ class OpenAgent:
     type: str
     id: str
     needs: dict[str, Need] = field(default_factory=dict)
-    suggestion: Suggestion | None = None
+    suggestions: list[Suggestion] = field(default_factory=list)
 
     @property
     def key(self) -> str:

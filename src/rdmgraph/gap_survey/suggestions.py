@@ -46,30 +46,28 @@ class Suggester:
         for key, namesakes in self._namesakes.items():
             agent = agents.get(key)
             if agent and "id" in agent.needs:
-                agent.suggestion = _of_namesake(namesakes, key[1]) or self._from_registry(namesakes, key[1])
+                agent.suggestions = _of_namesake(namesakes, key[1]) or self._from_registry(namesakes, key[1])
             elif not agent and namesakes.unidentified and (found := self._from_registry(namesakes, key[1])):
                 agents[key] = OpenAgent(
                     namesakes.name, key[1], "", {"id": Need(_NO_ROR, namesakes.unidentified)}, found
                 )
 
-    def _from_registry(self, namesakes: _Namesakes, agent_type: str) -> Suggestion | None:
+    def _from_registry(self, namesakes: _Namesakes, agent_type: str) -> list[Suggestion]:
         if self._registry is None or agent_type != "organization":
-            return None
+            return []
         from rdmgraph.ror.suggestions import suggest
 
         found = suggest(self._registry, namesakes.name, list(namesakes.countries), list(namesakes.addresses))
-        if not found:
-            return None
-        best, *others = found
-        further = "".join(f" It also names {each.name} ({each.id})." for each in others)
-        return Suggestion(best.id, best.name, best.reason + further, best.is_parent)
+        # A text that names two organisations is neither of them.
+        is_joint = sum(not each.is_parent for each in found) > 1
+        return [Suggestion(each.id, each.name, each.reason, each.is_parent or is_joint) for each in found]
 
 
-def _of_namesake(namesakes: _Namesakes, agent_type: str) -> Suggestion | None:
-    """None if two records give them different identifiers."""
+def _of_namesake(namesakes: _Namesakes, agent_type: str) -> list[Suggestion]:
+    """Nothing if two records give them different identifiers."""
     ids = list(namesakes.ids)
     if not ids or any(identifiers_differ([one], [other]) for one in ids for other in ids):
-        return None
+        return []
     who = "someone" if agent_type == "person" else "an organisation"
     reason = f"{namesakes.ids[ids[0]].name} gives this id to {who} of the same name."
-    return Suggestion(ids[0], "" if agent_type == "person" else namesakes.name, reason)
+    return [Suggestion(ids[0], "" if agent_type == "person" else namesakes.name, reason)]

@@ -11,6 +11,7 @@ from rdmgraph.gap_survey.suggestions import Suggester
 from rdmgraph.options import Options
 from rdmgraph.provenance.findings import Finding, Gap
 from rdmgraph.result import Result
+from rdmgraph.supplement.matches import REFUSALS
 from rdmgraph.supplement.model import default_keys
 from rdmgraph.values.roles import roles_in
 from rdmgraph.values.subject_labels import without_number
@@ -36,6 +37,7 @@ class Survey:
         self._subjects: dict[str, OpenSubject] = {}
         self._roles: dict[str, tuple[str, Need]] = {}
         self._beyond_help: dict[str, Need] = {}
+        self._refusals: dict[str, Finding] = {}
 
     def add(self, result: Result) -> None:
         self._audit.add(result)
@@ -58,6 +60,9 @@ class Survey:
 
     def _add_finding(self, record: OpenRecord, finding: Finding, needed_of: dict[str, str]) -> None:
         blocks = finding.kind == "violation"
+        # Otherwise a cell that is filled in would be asked for again, with no reason.
+        if finding.rule in REFUSALS:
+            self._refusals.setdefault(finding.message, finding)
         # Asking for the name of someone who has one would settle nothing.
         gaps = [gap for gap in finding.gaps if not (gap.key == "agent.name" and gap.name)]
         if blocks and not gaps:
@@ -117,7 +122,7 @@ class Survey:
             holder_needs,
             _most_useful_first(list(self._beyond_help.values()), lambda need: need),
             self.unreadable,
-            self._audit.findings(),
+            [*self._refusals.values(), *self._audit.findings()],
         )
 
 

@@ -11,6 +11,19 @@ from rdmgraph.values.identifiers import AGENT_SCHEMES, is_email, recognise
 from rdmgraph.values.names import name_key, names_differ
 
 CLASSES = {"person": term("schema:Person"), "organization": term("schema:Organization")}
+# The warnings about an entry that fits someone and is not applied.
+REFUSALS = frozenset(
+    f"shared/{each}"
+    for each in (
+        "other-identifier",
+        "identifier-of-another",
+        "shared-mailbox",
+        "two-identifiers",
+        "identifier-taken",
+        "two-names",
+        "ambiguous-name",
+    )
+)
 
 
 @dataclass

@@ -131,7 +131,7 @@ class Supplement:
     records: dict[str, Defaults] = field(default_factory=dict)
     settings: Defaults = field(default_factory=dict)
     agents: list[Agent] = field(default_factory=list)
-    roles: dict[str, tuple[str, str]] = field(default_factory=dict)
+    roles: dict[str, tuple[str, Entry]] = field(default_factory=dict)
     # By a discipline's folded label: the label as written, and entries whose values are IRIs of ANZSRC.
     subjects: dict[str, tuple[str, tuple[Entry, ...]]] = field(default_factory=dict)
     # What reading the files gave cause to say.

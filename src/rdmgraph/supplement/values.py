@@ -56,10 +56,10 @@ def checked_subject(entry: Entry) -> Entry:
     return replace(entry, value=subject.iri, written=entry.value)
 
 
-def checked_role(entry: Entry) -> str:
+def checked_role(entry: Entry) -> Entry:
     if role_named(entry.value) is None:
         raise entry.error(unknown(entry.value, map(local_name, concepts("code:role")), "a role"))
-    return entry.value
+    return entry
 
 
 def checked_agent(fields: dict[str, list[Entry]]) -> Agent | None:

@@ -55,6 +55,7 @@ def first_run(tmp_path_factory):
         (path := folder / "records" / name).parent.mkdir(parents=True, exist_ok=True)
         path.write_text(json.dumps(patched(PROJECT, {"/project/shortcode": f"0F0{number}", **patch})))
     registry = [ror_record(1, "Hochschule Musterstadt"), ror_record(2, FUND, website="https://fund.example.org")]
+    registry.append(ror_record(4, "Probetal University", city="Probetal"))
     arguments = ["--to", TARGETS, "--ror", write_dump(folder / "ror.zip", registry), "-o", "gaps.xlsx"]
     assert invoke("gaps", "records", *arguments, cwd=folder).returncode == 0
     return folder
@@ -286,3 +287,32 @@ def test_no_other_table_is_written_or_replaced():
     book.save("staff.xlsx")
     assert "input" in gaps("--with", "staff.xlsx", "-o", "staff.xlsx", to="dmp", code=2)
     assert "no gaps workbook" in gaps("-o", "staff.xlsx", to="dmp", code=2)
+
+
+def test_a_name_that_holds_two_organisations_gets_a_row_for_each():
+    joint = "Hochschule Musterstadt; Probetal University"
+    record = patched(PROJECT, {"/organizations/0/name": joint, "/organizations/0/url": GONE})
+    Path("records/bells.json").write_text(json.dumps(record))
+    gaps("--ror", "ror.zip", "-o", "gaps.xlsx", to="raid")
+    with editing("gaps.xlsx") as book:
+        rows = [row for row in rows_of(book["Organisations"]) if row["name"].value == joint]
+        found = {row["suggested id"].value: row["suggested as"].value for row in rows}
+        for row in rows:
+            row["accept"].value = "yes"
+    assert found == {ror_id(1): "parent", ror_id(4): "parent"}
+    assert {each["id"] for each in converted("raid", "records/bells.json").document["organisation"]} == set(found)
+
+
+def test_an_answer_that_is_not_applied_is_explained():
+    with editing("gaps.xlsx") as book:
+        book["People"]["B2"] = MUSTER
+    assert "People!A2" in gaps("--with", "gaps.xlsx", "-o", "gaps.xlsx", to="raid")
+    assert is_marked(openpyxl.load_workbook("gaps.xlsx")["People"]["B2"])
+
+
+def test_the_ror_dump_is_no_input_and_is_not_replaced():
+    shutil.move("ror.zip", "records")
+    done = invoke("convert", "records", "--to", "turtle", "--ror", "records/ror.zip", "-o", "all.ttl")
+    assert done.returncode == 0 and "3 records" in done.stderr
+    arguments = ["--to", "dmp", "--ror", "records/ror.zip", "-o", "records/ror.zip", "--force"]
+    assert "This is an input" in invoke("convert", "records/b", *arguments).stderr

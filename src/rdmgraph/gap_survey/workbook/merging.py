@@ -17,18 +17,26 @@ def all_rows(asked: Questions, earlier: Earlier | None) -> dict[Layout, list[Row
     """What is still open comes first. No row or cell that the user typed is dropped or changed."""
     found, given = asked_rows(asked), _given_rows(asked, earlier.source if earlier else "")
     for layout, rows in found.items():
-        free = {key_of(layout, row): row for row in rows}
+        free = _by_key(layout, rows)
         for row, typed in earlier.rows(layout) if earlier else ():
-            if same := free.pop(key_of(layout, row), None):
+            if namesakes := free.get(key_of(layout, row)):
+                suggested = [each.text("suggested id") for each in namesakes]
+                was = row.text("suggested id")
+                same = namesakes.pop(suggested.index(was) if was in suggested else 0)
                 _take_over(layout, same, row, typed)
             elif typed:
                 rows.append(_settled(row))
-        by_key: dict[str, list[Row]] = {}
-        for row in rows:
-            by_key.setdefault(key_of(layout, row), []).append(row)
+        by_key = _by_key(layout, rows)
         for row in given[layout]:
             if not _fill(layout, by_key.get(key_of(layout, row), []), row):
                 rows.append(row)
+    return found
+
+
+def _by_key(layout: Layout, rows: list[Row]) -> dict[str, list[Row]]:
+    found: dict[str, list[Row]] = {}
+    for row in rows:
+        found.setdefault(key_of(layout, row), []).append(row)
     return found
 
 
@@ -84,7 +92,9 @@ def _given_rows(asked: Questions, but: str) -> dict[Layout, list[Row]]:
             rows[sheets.PEOPLE if is_person else sheets.ORGANISATIONS].append(Row({**cells, "blocks": 0}))
     for label, codes in given.subjects.values():
         rows[sheets.SUBJECTS] += [Row({"label": label, "code": joined(codes)})] if joined(codes) else []
-    rows[sheets.ROLES] = [Row({"words": words, "role": role}) for words, role in given.roles.values()]
+    rows[sheets.ROLES] = [
+        Row({"words": words, "role": e.value}) for words, e in given.roles.values() if e.source != but
+    ]
     for key, entries in (given.defaults | given.settings).items():
         if joined(entries):
             meaning = meaning_of(key, asked.holder_needs)

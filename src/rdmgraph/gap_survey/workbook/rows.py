@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from rdmgraph.gap_survey.questions import Need, OpenAgent, OpenRecord, OpenSubject, Questions, counted
+from rdmgraph.gap_survey.questions import Need, OpenAgent, OpenRecord, OpenSubject, Questions, Suggestion, counted
 from rdmgraph.gap_survey.wording import meaning_of, offer, role_names, suggestion_text, takes_person
 from rdmgraph.rdf.ontology import codes
 from rdmgraph.supplement import gaps_sheets as sheets
@@ -61,8 +61,8 @@ def asked_rows(asked: Questions) -> dict[Layout, list[Row]]:
     roles = Hint("Or a CRediT role, or a DataCite contributor type.", tuple(role_names()))
     return {
         sheets.RECORDS: [_record_row(each) for each in asked.open_records],
-        sheets.PEOPLE: [_agent_row(each) for each in asked.agents if each.type == "person"],
-        sheets.ORGANISATIONS: [_agent_row(each) for each in asked.agents if each.type != "person"],
+        sheets.PEOPLE: [row for each in asked.agents if each.type == "person" for row in _agent_rows(each)],
+        sheets.ORGANISATIONS: [row for each in asked.agents if each.type != "person" for row in _agent_rows(each)],
         sheets.SUBJECTS: [_subject_row(each, disciplines) for each in asked.subjects],
         sheets.ROLES: [
             Row({"words": words, "records": need.record_names(_RECORDS_NAMED)}, {"role"}, hints={"role": roles})
@@ -93,14 +93,19 @@ def _with_suggestion(row: Row, cells: dict[str, str]) -> None:
     row.hints["accept"] = Hint(choices=(sheets.YES, sheets.NO))
 
 
-def _agent_row(agent: OpenAgent) -> Row:
+def _agent_rows(agent: OpenAgent) -> list[Row]:
+    """One for each suggestion, so that each is accepted by itself."""
+    return [_agent_row(agent, each) for each in agent.suggestions] or [_agent_row(agent, None)]
+
+
+def _agent_row(agent: OpenAgent, found: Suggestion | None) -> Row:
     need = agent.need
     # A name comes without the id that one record gives it: that would pass to namesakes in other records.
     row = Row({"name": agent.name} if agent.name else {"id": agent.id})
     row.cells |= {"why": need.reason, "blocks": len(need.blocks), "records": need.record_names(_RECORDS_NAMED)}
     for key, each in agent.needs.items():
         row.ask(key, each)
-    if found := agent.suggestion:
+    if found:
         _with_suggestion(row, {"suggested id": found.id, "why": suggestion_text(found)})
         if agent.type != "person":
             relation = sheets.PARENT if found.is_parent else sheets.ITSELF

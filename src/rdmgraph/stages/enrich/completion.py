@@ -71,7 +71,7 @@ def complete(record: Record, options: Options) -> Mapper:
 
 def _work_out(graph: Graph, base: str, options: Options) -> Mapper:
     roles = options.supplement.roles
-    normalise(graph, base, {words: role for words, (_, name) in roles.items() if (role := role_named(name))})
+    normalise(graph, base, {words: role for words, (_, entry) in roles.items() if (role := role_named(entry.value))})
     classify(graph, base, options.supplement)
     list_keywords(graph)
     target = (term("rg:run"), term("rg:target"), literal(options.to or ""))
