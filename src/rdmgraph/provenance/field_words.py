@@ -2,8 +2,8 @@
 
 import re
 import tomllib
-from functools import cache
-from typing import Any
+from functools import cache, lru_cache
+from typing import Any, cast
 
 from rdmgraph.provenance.places import Place
 from rdmgraph.resources import MAPPINGS
@@ -18,12 +18,9 @@ def _table() -> dict[str, Any]:
     return tomllib.loads((MAPPINGS / "field-words.toml").read_text("utf-8"))
 
 
-def name_properties() -> list[str]:
-    return list(_table()["names"])
-
-
-def agent_classes() -> list[str]:
-    return list(_table()["agents"])
+def listed(name: str) -> list[str]:
+    """One of the file's lists."""
+    return cast(list[str], _table()[name])
 
 
 def _spaced(name: str) -> str:
@@ -31,10 +28,15 @@ def _spaced(name: str) -> str:
     return " ".join(word if word[:2].isupper() and len(word) > 1 else word.lower() for word in words)
 
 
-@cache
+@lru_cache(maxsize=4096)
 def thing_words(class_name: str) -> str:
     """The empty string for what is only a wrapper."""
     return str(_table()["things"].get(class_name, _spaced(class_name)))
+
+
+def is_wrapper(place: Place) -> bool:
+    """Whether what stands here is no thing of its own."""
+    return not (place.thing and thing_words(place.thing.kind))
 
 
 def key_of(place: Place, owner: Place | None = None) -> str:
@@ -43,12 +45,14 @@ def key_of(place: Place, owner: Place | None = None) -> str:
         return re.split("[#/:]", place.pointer.partition(" ")[2].strip("<>"))[-1]
     steps = re.sub(r"\[\d+\]", "", place.pointer.removeprefix(f"{owner.pointer}/" if owner else "")).split("/")
     keys = [step for step in steps if not _NO_FIELD.fullmatch(step)] or [""]
-    while owner and len(keys) > 1 and (keys[-1] in _table()["wrappers"] or _LANGUAGE.fullmatch(keys[-1])):
+    while owner and len(keys) > 1 and (keys[-1] in listed("wrappers") or _LANGUAGE.fullmatch(keys[-1])):
         keys.pop()
     key = keys[-1].replace("~1", "/").replace("~0", "~")
     return re.split("[#/:]", key)[-1] if "://" in key else key
 
 
+@lru_cache(maxsize=4096)
 def field_words(key: str) -> str:
     name = key.rpartition(":")[2]
-    return str(_table()["fields"].get(name) or re.sub(r"^has (?=.)", "", _spaced(name)) or key)
+    words = re.sub(r"^has (?=.)", "", _spaced(name))
+    return str(_table()["fields"].get(name) or _table()["fields"].get(words) or words or key)

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from rdmgraph.provenance.field_words import thing_words
-from rdmgraph.provenance.loss_messages import Homeless, bookkeeping
+from rdmgraph.provenance.field_words import is_wrapper
+from rdmgraph.provenance.loss_messages import LossMessages, bookkeeping
 from rdmgraph.provenance.places import Place, Remark
 
 _BOOKKEEPING = Remark("lost", "bookkeeping", "")
@@ -23,9 +23,11 @@ class _Fate:
 _EMPTY = _Fate(_BOOKKEEPING, follows=True)
 
 
-def covering(places: list[Place], lost: dict[Place, Remark | None], homeless: Homeless) -> list[tuple[Place, Remark]]:
+def covering(
+    places: list[Place], lost: dict[Place, Remark | None], messages: LossMessages
+) -> list[tuple[Place, Remark]]:
     """`lost` has every value at `places` that is not written, with its reason if a rule gave one."""
-    cover = _Cover(lost, homeless)
+    cover = _Cover(lost, messages)
     for place in places:
         if fate := cover.fate(place, None, is_top=True):
             cover.report(place, None, fate)
@@ -33,8 +35,8 @@ def covering(places: list[Place], lost: dict[Place, Remark | None], homeless: Ho
 
 
 class _Cover:
-    def __init__(self, lost: dict[Place, Remark | None], homeless: Homeless) -> None:
-        self._lost, self._homeless = lost, homeless
+    def __init__(self, lost: dict[Place, Remark | None], messages: LossMessages) -> None:
+        self._lost, self._messages = lost, messages
         self.found: list[tuple[Place, Remark]] = []
         own = {reason for place, reason in lost.items() if not place.is_bookkeeping and not place.refers_to}
         self._told = {replace(reason, about="") for reason in own if reason}
@@ -43,7 +45,7 @@ class _Cover:
         """None if one finding cannot cover all here. What is lost beneath has then been reported."""
         if place.value is not None:
             return self._of_value(place) if place in self._lost else None
-        owner = place if place.thing and thing_words(place.thing.kind) else owner
+        owner = owner if is_wrapper(place) else place
         fates = [(child, self.fate(child, owner)) for child in place.children]
         lost = [(child, fate) for child, fate in fates if fate and fate is not _EMPTY]
         if not is_top and all(fate for _, fate in fates) and (common := _common(lost)):
@@ -55,8 +57,10 @@ class _Cover:
     def report(self, place: Place, owner: Place | None, fate: _Fate) -> None:
         if fate.reason is _BOOKKEEPING:
             self.found.append((place, bookkeeping(place)))
+        elif fate.reason:
+            self.found.append((place, self._messages.of_reason(place, fate.reason)))
         else:
-            self.found.append((place, fate.reason or self._homeless.remark(place, owner)))
+            self.found.append((place, self._messages.no_home(place, owner)))
 
     def _of_value(self, place: Place) -> _Fate:
         reason = self._lost[place]

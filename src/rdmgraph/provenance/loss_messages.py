@@ -1,11 +1,18 @@
-"""The words for a loss that no rule explains: bookkeeping, or a value for which the target has no field."""
+"""The words for a loss that no rule explains: bookkeeping, or a value for which no mapping has a field."""
 
 import re
+from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 
-from rdmgraph.provenance.field_words import field_words, key_of, thing_words
+from rdmgraph.provenance.facts import Fact
+from rdmgraph.provenance.field_words import field_words, is_wrapper, key_of, thing_words
 from rdmgraph.provenance.findings import quote
 from rdmgraph.provenance.places import Place, Remark
+from rdmgraph.provenance.written_texts import WrittenTexts
+
+# Dates, codes and single words meet by chance.
+_DISTINCTIVE = re.compile(r"\w \w|://|@")
 
 
 def bookkeeping(place: Place) -> Remark:
@@ -14,54 +21,94 @@ def bookkeeping(place: Place) -> Remark:
     return Remark("lost", "bookkeeping", f"The input's own bookkeeping is left out: {place.called or what}.")
 
 
-class Homeless:
-    """`offered` are the values that a mapping had a field for."""
+class LossMessages:
+    """`keys` are those of the target format, and `candidates` all that its mappings made."""
 
-    def __init__(self, target: str, carried: set[Place], offered: set[Place]) -> None:
-        self._output, self._carried, self._offered = f"The {target} output", carried, offered
+    def __init__(
+        self, target: str, keys: Iterable[str], candidates: Iterable[Fact], carried: set[Place], texts: WrittenTexts
+    ) -> None:
+        self._output, self._candidates, self._carried, self._texts = f"The {target} output", candidates, carried, texts
+        self._key_words = {_head_word(key) for key in keys}
+
+    @cached_property
+    def _offered(self) -> set[Place | None]:
+        return {fact.at for fact in self._candidates}
 
     @cached_property
     def _fields_in_use(self) -> set[str]:
         return {_field(place) for place in self._carried if place.value is not None}
 
-    def remark(self, place: Place, owner: Place | None) -> Remark:
+    @cached_property
+    def _linked(self) -> set[Place | None]:
+        """The output may have such a thing by its identifier, and with none of its own values."""
+        return {place.refers_to for place in self._carried}
+
+    def of_reason(self, place: Place, reason: Remark) -> Remark:
+        """A rule's own words, which must not seem to deny that the output has a text."""
+        values = _meaningful(place)
+        if not values or not all(map(self._is_elsewhere, values)):
+            return reason
+        what = quote(values[0].value) if len({each.value for each in values}) == 1 else "the same words"
+        return replace(reason, message=f"{reason.message} The output has {what}, but not for this field.")
+
+    def no_home(self, place: Place, owner: Place | None) -> Remark:
         """`owner` is the nearest thing that the place is a part of."""
-        return Remark("lost", "no-home", self._message(place, owner))
+        return Remark("lost", "no-home", f"{self._output} {self._lacks(place, owner, _meaningful(place))}.")
 
-    def _message(self, place: Place, owner: Place | None) -> str:
+    def _lacks(self, place: Place, owner: Place | None, values: list[Place]) -> str:
+        is_taken_elsewhere = any(each in self._offered or _field(each) in self._fields_in_use for each in values)
         if place.called:
-            return f"{self._output} has no place for {place.called}."
+            return f"{'does not carry' if is_taken_elsewhere else 'has no place for'} {place.called}"
+        key, names = key_of(place, owner), list(dict.fromkeys(map(_shown, values)))
+        has = f"has {names[0] if len(names) == 1 else 'what stands here'}, but "
+        has = has if all(map(self._is_elsewhere, values)) else ""
+        is_listed = place.is_item or place.pointer.startswith(("<", "_:"))
+        if place.thing and is_listed and (place.thing.name or key in ("@graph", "") or not owner):
+            kind, name = thing_words(place.thing.kind) or "entity", _name_of(place, values)
+            thing = f"the {kind} {quote(name)}" if name and not has else f"this {kind}"
+            if place in self._linked and not has:
+                fields = dict.fromkeys(field_words(key_of(each, place)) for each in values)
+                return f"does not carry these fields of {thing}: {', '.join(fields)}"
+            return f"{has}does not list {thing}"
         whose = f"this {thing_words(owner.thing.kind)}'s" if owner and owner.thing else "the record's"
-        key, values = key_of(place, owner), [each for each in place.values() if not each.is_bookkeeping]
-        if place.thing and (place.thing.name or key in ("@graph", "") or not owner) and _is_listed(place):
-            kind = thing_words(place.thing.kind) or "entity"
-            what = f"the {kind} {quote(place.thing.name)}" if place.thing.name else f"this {kind}"
-            return f"{self._output} does not list {what}."
         field = f"{whose} {field_words(key)}"
-        things = [each.refers_to for each in values if each.refers_to]
-        if len(things) == len(values) and all(map(self._is_written, things)):
-            names = _name(things[0], values[0]) if len(things) == 1 else "what these refer to"
-            return f"{self._output} has {names}, but not as {field}."
-        shown = [each for each in values if each.pointer.endswith("/@value")] or values
-        if len(shown) == 1:
-            field += f", {_name(things[0], shown[0]) if things else quote(shown[0].value)}"
-        is_listing = things or any(each.thing and each.thing.name for each in place.children)
-        if is_listing or any(each in self._offered or _field(each) in self._fields_in_use for each in values):
-            return f"{self._output} does not carry {field}."
-        return f"{self._output} has no place for {field}."
+        if has:
+            return f"{has}not as {field}"
+        field += f", {names[0]}" if len(names) == 1 else ""
+        # A target may take a thing, or a field that it has a key for, on conditions that this one does not meet.
+        is_plain = all(map(is_wrapper, (place, *place.children))) and not any(each.refers_to for each in values)
+        if is_plain and not is_taken_elsewhere and self._key_words and _head_word(key) not in self._key_words:
+            return f"has no place for {field}"
+        return f"does not carry {field}"
 
-    def _is_written(self, thing: Place) -> bool:
-        """By its name, or by its id."""
-        name = thing.thing.name if thing.thing else ""
-        return any(each in self._carried and each.value == name for each in thing.values())
+    def _is_elsewhere(self, place: Place) -> bool:
+        thing = place.refers_to.thing if place.refers_to else None
+        if thing and thing.name and thing.name in self._texts:
+            return True
+        return bool(_DISTINCTIVE.search(str(place.value))) and place.value in self._texts
 
 
-def _is_listed(place: Place) -> bool:
-    return place.is_item or place.pointer.startswith(("<", "_:"))
+def _meaningful(place: Place) -> list[Place]:
+    """Without bookkeeping, and without the language and datatype of a value in JSON-LD."""
+    own = [child for child in place.children if child.pointer.endswith("/@value")]
+    if place.value is not None:
+        return [] if place.is_bookkeeping else [place]
+    return [value for child in own or place.children for value in _meaningful(child)]
 
 
-def _name(thing: Place, reference: Place) -> str:
-    return quote(thing.thing.name if thing.thing and thing.thing.name else reference.value)
+def _name_of(entity: Place, values: list[Place]) -> object:
+    """Its name, or else its id, or else its only value."""
+    marks = [each for each in entity.children if each.is_id] or (values if len(values) == 1 else [])
+    return (entity.thing and entity.thing.name) or next((each.value for each in marks), "")
+
+
+def _shown(place: Place) -> str:
+    thing = place.refers_to.thing if place.refers_to else None
+    return quote(thing.name if thing and thing.name else place.value)
+
+
+def _head_word(key: str) -> str:
+    return field_words(key).rpartition(" ")[2].removesuffix("s")
 
 
 def _field(place: Place) -> str:

@@ -2,31 +2,64 @@
 
 from collections.abc import Container, Iterable
 from dataclasses import replace
+from functools import cache
 
+from rdmgraph.provenance import identities
+from rdmgraph.provenance.echoes import echoes
 from rdmgraph.provenance.facts import Fact, Note, ancestry
 from rdmgraph.provenance.findings import KINDS, Finding
 from rdmgraph.provenance.loss_cover import covering
-from rdmgraph.provenance.loss_messages import Homeless
-from rdmgraph.provenance.places import Place, Remark, repeats_in
+from rdmgraph.provenance.loss_messages import LossMessages
+from rdmgraph.provenance.places import Place, Remark, parts_of, repeats_in
+from rdmgraph.provenance.written_texts import WrittenTexts
 
 Placed = tuple[Place | None, Remark]
 
 
 class Account:
-    """The fate of every value at `places`, given the facts that were written."""
+    """The fate of every value at `places`, given the facts that were written, and the `documents` that are not RDF.
 
-    def __init__(self, places: list[Place], written: Iterable[Fact]) -> None:
-        self.places = places
+    `agents` are the entries of people and organisations. A value that is `written_as` others has no triple of its own.
+    """
+
+    def __init__(
+        self, places: list[Place], written: Iterable[Fact], documents: list[object], agents: Iterable[Place]
+    ) -> None:
+        self.places, self._texts = places, WrittenTexts(documents)
         self.facts = ancestry(written)
         self.carried = {place for fact in self.facts for place in fact.places}
         for first, repeat in repeats_in(places):
             if first in self.carried:
                 self.carried.add(repeat)
         values = [value for place in places for value in place.values()]
+        self._absent: set[Place] = set()
+        self.written_as: dict[Place, list[Place]] = {}
+        if documents:
+            self.written_as = identities.ids_written_by_links(self.carried, self._texts)
+            self.carried.update(self.written_as)
+            absent = identities.absent_ids(places, self._texts) + identities.absent_types(agents, self._texts)
+            self._absent = self.carried.intersection(absent)
+            self.carried -= self._absent
+        if not self.carried.issuperset(values):
+            self._carry_echoes()
         self.values_read = len(values)
         self._lost = {value: value.loss for value in values if value not in self.carried}
         self._written = sum(value in self.carried for value in values)
         self.in_part: set[Place] = set()
+
+    def _carry_echoes(self) -> None:
+        """A thing with a name of which nothing is written is lost whole, whatever it shares with another."""
+
+        @cache
+        def is_there(owner: Place) -> bool:
+            return not (owner.thing and owner.thing.name) or any(each in self.carried for each in owner.values())
+
+        for echo in echoes(self.places):
+            sources = [each for each in echo.sources if each in self.carried]
+            for place, owner in echo.repeats if sources else ():
+                if place not in self.carried and place.loss is None and is_there(owner):
+                    self.written_as[place] = sources
+        self.carried.update(self.written_as)
 
     @property
     def values_carried(self) -> int:
@@ -53,8 +86,8 @@ class Account:
             pending += further
 
     def explain_value(self, place: Place, reason: Remark) -> None:
-        """The first reason stands."""
-        if place in self._lost and self._lost[place] is None:
+        """The first reason stands. An id or type that hangs on a dropped statement is not lost through that."""
+        if place in self._lost and self._lost[place] is None and place not in self._absent:
             self._lost[place] = reason
 
     def explain_entity(self, entity: Place, reason: Remark, others: Container[Place]) -> None:
@@ -66,14 +99,14 @@ class Account:
             for part in parts:
                 self.explain_value(part, reason)
 
-    def losses(self, target: str, candidates: Iterable[Fact]) -> list[Placed]:
-        offered = {fact.at for fact in candidates if fact.at}
-        return covering(self.places, self._lost, Homeless(target, self.carried, offered))
+    def losses(self, target: str, keys: Iterable[str], candidates: Iterable[Fact]) -> list[Placed]:
+        messages = LossMessages(target, keys, candidates, self.carried, self._texts)
+        return [*covering(self.places, self._lost, messages)]
 
 
 def findings(placed: Iterable[Placed], places: list[Place]) -> list[Finding]:
     """These remarks and those made in reading, without repeats: the gravest kind first, then in input order."""
-    own = {part for place in places for part in _parts(place)}
+    own = {part for place in places for part in parts_of(place)}
     documents = list(dict.fromkeys(place.document for place in places))
     read = [(place, remark) for each in documents for place, remark in each.remarks if place in own or _is_top(place)]
     unique = {(place or places[0], replace(remark, about="")): None for place, remark in [*read, *placed]}
@@ -90,10 +123,3 @@ def findings(placed: Iterable[Placed], places: list[Place]) -> list[Finding]:
 
 def _is_top(place: Place) -> bool:
     return place.rank == 0
-
-
-def _parts(place: Place) -> list[Place]:
-    parts = [place]
-    for part in parts:
-        parts += part.children
-    return parts

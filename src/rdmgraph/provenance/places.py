@@ -124,6 +124,14 @@ class Place:
         return Finding(remark.kind, remark.rule, name, self.pointer, line, remark.message, remark.fix, remark.gaps)
 
 
+def parts_of(place: Place) -> list[Place]:
+    """This place and all beneath it."""
+    parts = [place]
+    for part in parts:
+        parts += part.children
+    return parts
+
+
 def repeats_in(places: list[Place]) -> list[tuple[Place, Place]]:
     return [pair for document in dict.fromkeys(place.document for place in places) for pair in document.repeats]
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from rdmgraph.errors import InputError
+from rdmgraph.formats.rdf.repeats import repeated_statements
 from rdmgraph.formats.reader import Reader
 from rdmgraph.io.source import Source
 from rdmgraph.provenance.facts import Fact
@@ -94,6 +95,7 @@ def _lifted(triples: list[Triple], source: Source, prefix: str) -> Lifted:
             # What holds the record together is no value of it.
             for place in fact.places:
                 place.value = None
+    top.document.repeats += repeated_statements(graph, computed)
     return Lifted("rdf", base, graph, [top], nodes, shapes=(SHAPES / "shared.ttl",), computed=computed)
 
 

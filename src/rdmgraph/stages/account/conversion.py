@@ -10,7 +10,7 @@ from rdmgraph.rdf.rules import mapping_rules
 from rdmgraph.rdf.terms import Term
 from rdmgraph.result import Result
 from rdmgraph.stages.account.origins import origins_of
-from rdmgraph.stages.account.wording import Wording
+from rdmgraph.stages.account.wording import Wording, agent_places
 from rdmgraph.stages.check.checker import skipped_rules
 from rdmgraph.stages.check.shapes import Breach
 from rdmgraph.stages.lift.lifted import location_key
@@ -29,9 +29,10 @@ def results_of(
     options: Options,
 ) -> list[Result]:
     assert options.to is not None
-    account = Account(record.places, (fact for each in documents for _, fact in each.graph))
+    account = account_of(record, documents)
     common = _account_for(documents, account, notes, wording) + skipped_rules(options)
-    common += [(None, each) for each in remarks] + account.losses(options.to, wording.graph.facts.values())
+    common += [(None, each) for each in remarks]
+    common += account.losses(options.to, wording.keys.values(), wording.graph.facts.values())
     results = []
     for index, written in enumerate(documents):
         own = wording.of_refusals(written.breaches, written.graph, notes) + written.remarks
@@ -48,6 +49,12 @@ def results_of(
             result.triples = written.triples or ordered_triples(written.graph, record.base, with_orders)
         results.append(result)
     return results
+
+
+def account_of(record: Record, documents: list[Written]) -> Account:
+    plain = [each.document for each in documents if each.document is not None and not each.syntax]
+    facts = (fact for each in documents for _, fact in each.graph)
+    return Account(record.places, facts, plain, agent_places(record.graph, record.nodes))
 
 
 def _own(placed: list[Placed], record: Record) -> list[Finding]:
@@ -82,9 +89,10 @@ def _account_for(documents: list[Written], account: Account, notes: list[Note], 
                 left_out.setdefault(note.focus, reason)
         elif sort == "Warning" or (sort == "PartialLoss" and account.lose_part(note.basis)):
             placed.append(wording.of_note(note))
+    agents = agent_places(wording.shared, wording.nodes)
     for node, reason in left_out.items():
         for place in wording.places_of_agent(node):
-            account.explain_entity(place, reason, wording.agent_places)
+            account.explain_entity(place, reason, agents)
     return placed
 
 

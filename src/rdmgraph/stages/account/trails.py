@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from rdmgraph.io.tree import escape_key
@@ -12,6 +13,7 @@ from rdmgraph.provenance.trails import Hop, Route, Trail
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import is_internal
 from rdmgraph.rdf.terms import TYPE, Triple, prefixed, text
+from rdmgraph.stages.account.conversion import account_of
 from rdmgraph.stages.record import Record
 from rdmgraph.stages.written import Written
 
@@ -39,8 +41,18 @@ class _Tracker:
                 self.children[parent].append(fact)
         for first, repeat in repeats_in(record.places):
             self.holders[repeat] = list(dict.fromkeys(self.holders[repeat] + self.holders[first]))
+        self.account = account_of(record, [written])
 
     def trail(self, place: Place) -> Trail:
+        """A text that only repeats another is written where that is."""
+        own = self._own_trail(place)
+        if place not in self.account.carried:
+            return replace(own, written=(), direct=False)
+        others = map(self._own_trail, self.account.written_as.get(place, ()))
+        written = next((each for each in others if each.written), None)
+        return replace(own, written=written.written, direct=written.direct, furthest=()) if written else own
+
+    def _own_trail(self, place: Place) -> Trail:
         ways: dict[Fact, tuple[Fact, ...]] = {fact: (fact,) for fact in self.holders[place]}
         # A way along which the value stays a value tells more than one through the links and types around it.
         self._extend(ways, lambda triple: text(triple[2]) == str(place.value))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from rdmgraph.provenance.facts import Fact, Note
-from rdmgraph.provenance.field_words import agent_classes
+from rdmgraph.provenance.field_words import listed
 from rdmgraph.provenance.findings import Gap, Kind, quote
 from rdmgraph.provenance.places import Document, Place, Remark
 from rdmgraph.rdf.frames import relative_id
@@ -58,10 +58,6 @@ class Wording:
         is_agent = self.shared.is_a(agent, *_AGENTS)
         return [self.shared.facts[agent, name, each] for each in self.shared.objects(agent, name) if is_agent]
 
-    @cached_property
-    def agent_places(self) -> set[Place]:
-        return {self.nodes[agent] for agent in self.shared.instances(*_AGENTS) if agent in self.nodes}
-
     def places_of_agent(self, node: Term) -> list[Place]:
         """The entry of the person or organisation that the node stands for, and that of their part in the project."""
         agent, part = self._subject(node), self.graph.first(node, _STANDS_FOR) or node
@@ -72,7 +68,7 @@ class Wording:
 
     @cached_property
     def _entries(self) -> dict[tuple[Document, str], Place]:
-        places = (each for each in self.nodes.values() if each.thing and each.thing.kind in agent_classes())
+        places = (each for each in self.nodes.values() if each.thing and each.thing.kind in listed("agents"))
         return {(place.document, place.pointer): place for place in places}
 
     def _entry_at(self, place: Place) -> Place | None:
@@ -180,6 +176,10 @@ class Wording:
         if owner and kind != "lost" and breach.value in (None, breach.focus):
             return owner.advice(remark, text(breach.path) if breach.path else "") or (place or owner, remark)
         return place or owner, remark
+
+
+def agent_places(shared: Graph, nodes: dict[Term, Place]) -> set[Place]:
+    return {nodes[agent] for agent in shared.instances(*_AGENTS) if agent in nodes}
 
 
 def _is_about(note: Note, breach: Breach) -> bool:

@@ -10,10 +10,12 @@ from dataclasses import dataclass
 from fnmatch import translate
 from functools import cache
 from pathlib import Path
+from typing import Any
 
-from rdmgraph.provenance.field_words import name_properties
+from rdmgraph.provenance.field_words import is_wrapper, listed
 from rdmgraph.provenance.places import Thing
 from rdmgraph.rdf.terms import TYPE, Term, is_node, local_name, term, text
+from rdmgraph.resources import MAPPINGS
 from rdmgraph.stages.lift.lifted import Lifted
 
 
@@ -34,10 +36,15 @@ def _any_of(globs: Iterable[str]) -> re.Pattern[str]:
     return re.compile("|".join(map(translate, globs)) or "(?!)", re.IGNORECASE)
 
 
+def _read(file: Path) -> dict[str, Any]:
+    table = tomllib.loads(file.read_text("utf-8"))
+    return _read(file.parent / table["same_as"]) if "same_as" in table else table
+
+
 @cache
-def _declared(mappings: tuple[Path, ...]) -> _Bookkeeping:
-    files = dict.fromkeys(folder.parent / "bookkeeping.toml" for folder in mappings)
-    tables = [tomllib.loads(file.read_text("utf-8")) for file in files if file.is_file()]
+def _declared(folders: tuple[Path, ...]) -> _Bookkeeping:
+    files = dict.fromkeys(folder / "bookkeeping.toml" for folder in folders)
+    tables = [_read(file) for file in files if file.is_file()]
     return _Bookkeeping(
         _any_of(glob for table in tables for glob in table.get("pointers", ())),
         _any_of(glob for table in tables for glob in table.get("local_ids", ())),
@@ -47,7 +54,7 @@ def _declared(mappings: tuple[Path, ...]) -> _Bookkeeping:
 
 def mark_meanings(lifted: Lifted) -> None:
     """Call this while the graph holds only what was lifted."""
-    declared = _declared(lifted.mappings)
+    declared = _declared(tuple(each.parent for each in lifted.mappings) or (MAPPINGS / "rdf",))
     _mark_things(lifted)
     for (_, predicate, value), stated in lifted.graph:
         # A triple that the input has twice has the second fact as a parent.
@@ -58,16 +65,17 @@ def mark_meanings(lifted: Lifted) -> None:
                     place.is_bookkeeping |= bool(declared.local_ids.match(str(place.value)))
             if declared.has(predicate, value):
                 first.is_bookkeeping = True
-            elif first.value is not None and predicate != TYPE and is_node(value) and value in lifted.nodes:
+            elif predicate != TYPE and not first.children and value in lifted.nodes:
                 first.refers_to = lifted.nodes[value]
     for place in (value for top in lifted.places for value in top.values()):
         place.is_bookkeeping |= bool(declared.pointers.match(place.pointer))
 
 
 def _mark_things(lifted: Lifted) -> None:
-    graph, properties = lifted.graph, [term(name) for name in name_properties()]
+    graph, properties = lifted.graph, [term(name) for name in listed("names")]
     for node, place in lifted.nodes.items():
-        if place.thing is None and place.value is None:
+        # One object may be both the document and its project.
+        if is_wrapper(place) and place.value is None:
             described = graph.nodes.get(node, {})
             names = (value for each in properties for value in described.get(each, ()) if not is_node(value))
             place.thing = Thing(local_name(described[TYPE][0]) if TYPE in described else "", text(next(names, '""')))

@@ -1,0 +1,41 @@
+"""An entity's id hangs on all its statements, and its type on its links, so tracing cannot tell if they are written."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from rdmgraph.provenance.field_words import listed, thing_words
+from rdmgraph.provenance.places import Place, parts_of
+from rdmgraph.provenance.written_texts import WrittenTexts
+
+
+def _own_ids(entity: Place) -> Iterator[Place]:
+    return (each for each in entity.children if each.is_id and each.value is not None and not each.is_bookkeeping)
+
+
+def ids_written_by_links(carried: set[Place], texts: WrittenTexts) -> dict[Place, list[Place]]:
+    """Those of entities of which nothing else is written, each with the references that are."""
+    found: dict[Place, list[Place]] = {}
+    for link in carried:
+        for own in _own_ids(link.refers_to) if link.refers_to else ():
+            if own not in carried and own.value in texts:
+                found.setdefault(own, []).append(link)
+    return {own: sorted(links, key=lambda link: link.rank) for own, links in found.items()}
+
+
+def absent_ids(places: list[Place], texts: WrittenTexts) -> list[Place]:
+    """The web addresses that identify an entity, and that no document has. That of a term may be written as a code."""
+    return [
+        each
+        for place in places
+        for entity in parts_of(place)
+        if entity.thing and thing_words(entity.thing.kind) in listed("identified")
+        for each in _own_ids(entity)
+        if str(each.value).startswith(("http://", "https://")) and not texts.mention(str(each.value))
+    ]
+
+
+def absent_types(agents: Iterable[Place], texts: WrittenTexts) -> list[Place]:
+    """The types that say more than person or organisation, and that no document has."""
+    stated = (child for agent in agents for child in agent.children if child.pointer.endswith("/@type"))
+    own = (each for place in stated for each in place.values() if not each.is_bookkeeping)
+    return [each for each in own if not texts.have_term(re.split("[#/:, ]", str(each.value).strip())[-1])]
