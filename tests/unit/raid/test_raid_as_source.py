@@ -129,11 +129,11 @@ def test_it_comes_back_equal_and_with_no_finding():
     assert (result.document, result.findings) == (FULL, [])
 
 
-def test_it_comes_back_equal_from_a_dump_and_loses_only_the_labels(tmp_path):
+def test_it_comes_back_equal_from_a_dump_and_loses_nothing(tmp_path):
     (tmp_path / "dump.ttl").write_text(rdmgraph.convert(FULL, "turtle").document, "utf-8")
     (result,) = rdmgraph.convert(tmp_path / "dump.ttl", "raid")
     assert result.document == FULL
-    assert [each.pointer.rpartition(" ")[2] for each in result.findings] == [f"<{SCHEMA.name}>"] * 2
+    assert result.findings == []
 
 
 @pytest.mark.parametrize("through", ["rocrate", "ldac"])
