@@ -19,6 +19,5 @@ class Named:
 class Outline:
     """`disciplines` has the labels of each that lacks a code. Research participants are not among the `agents`."""
 
-    title: str = ""
     agents: tuple[Named, ...] = ()
     disciplines: tuple[tuple[str, ...], ...] = ()

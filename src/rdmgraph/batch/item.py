@@ -40,7 +40,7 @@ def _written(records: Iterable[tuple[Record, Options]], item: Item) -> list[Resu
     failed: set[str | None] = set()
     for record, options in records:
         checkpoint, supplement = Checkpoint(record), options.supplement
-        use = use_of(record.graph, record.items, supplement, supplement.given_for(record.items, options.single))
+        use = use_of(record.graph, record.base, record.items, supplement, options.single)
         for target in [options.for_target(name) for name in options.targets if name not in failed]:
             with checkpoint.lent(is_last=target.to == options.targets[-1]) as lent:
                 written = _guarded(partial(pipeline.write, lent, target), item, target)

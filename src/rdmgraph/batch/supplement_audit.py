@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from rdmgraph.provenance.findings import Finding, quote
 from rdmgraph.result import Result
-from rdmgraph.supplement.model import Entry, Supplement
+from rdmgraph.supplement.model import Agent, Entry, Supplement
 from rdmgraph.supplement.near_misses import Mentions
 from rdmgraph.supplement.use import Key, Mention, Table
 from rdmgraph.values.names import name_key
@@ -31,6 +31,7 @@ class SupplementAudit:
 
     def __init__(self, supplement: Supplement) -> None:
         self._of_reading, self._unused = supplement.findings, dict(_filled_entries(supplement))
+        self._agents = supplement.agent_numbers
         self._held: dict[tuple[Table, str], Mention] = {}
         self._read = 0
 
@@ -56,6 +57,9 @@ class SupplementAudit:
         for result in results:
             self.add(result)
             yield result
+
+    def unused_agents(self) -> set[Agent]:
+        return {agent for agent, number in self._agents.items() if ("agent", number) in self._unused}
 
     def findings(self) -> list[Finding]:
         """No entry is to blame if no record was read."""

@@ -61,7 +61,7 @@ from_format = click.option(
     help="The input's format, if not detected.",
 )
 supplement = click.option(
-    "--with", "supplement", metavar="FILE", multiple=True, type=_FILE, help="A supplement (TOML), or agents (CSV)."
+    "--with", "supplement", metavar="FILE", multiple=True, type=_FILE, help="A gaps workbook, TOML or a staff list."
 )
 settings = click.option(
     "--set", "settings", metavar="KEY=VALUE", multiple=True, callback=_settings, help="A key of [defaults]."

@@ -41,7 +41,7 @@ def command(inputs: tuple[str, ...], output: str | None, force: bool, jobs: int 
     from rdmgraph.api.arguments import make_options
     from rdmgraph.api.gaps import survey_of
     from rdmgraph.cli.progress import ProgressBar
-    from rdmgraph.destinations.protected_paths import Guard
+    from rdmgraph.destinations.protected_paths import Guard, real
     from rdmgraph.gap_survey.form_file import form_of, save_form
 
     path = Path(output) if output and output != "-" else None
@@ -49,6 +49,8 @@ def command(inputs: tuple[str, ...], output: str | None, force: bool, jobs: int 
     if suffix in _OTHER_TABLES:
         raise click.UsageError(f"gaps writes no {suffix} files. End the name in .xlsx for a workbook, or in .toml.")
     supplements, others = choices["supplement"], [each for each in (choices["template"], choices["ror"]) if each]
+    # `*` brings in the supplements too.
+    inputs = tuple(each for each in inputs if real(each) not in map(real, supplements)) or inputs
     # An earlier form may lie among the inputs. A workbook may replace the one that it follows, since it keeps all.
     own = [path] if path and (suffix == ".toml" or (suffix == ".xlsx" and _is_ours(path))) else []
     if path:

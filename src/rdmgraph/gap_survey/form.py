@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rdmgraph.gap_survey.given import given_agents, values_of, written
 from rdmgraph.gap_survey.questions import Need, OpenAgent, OpenRecord, Questions, counted, listed
 from rdmgraph.gap_survey.toml_comments import Anchor, Comments, agent_anchor
-from rdmgraph.gap_survey.toml_text import MARK, comment, heading, pair, string
+from rdmgraph.gap_survey.toml_text import MARK, OPTIONAL_KEY, comment, heading, pair, string
 from rdmgraph.gap_survey.wording import meaning_of, offer, role_names, suggestion_text
 from rdmgraph.report.wrapping import harmless
 from rdmgraph.supplement.model import default_keys
@@ -69,7 +69,7 @@ class _Form:
         return ["", *comment("Your comments on what is no longer asked:"), *lines] if lines else []
 
     def line(self, anchor: Anchor, text: str, notes: Sequence[str] = (), is_optional: bool = False) -> list[str]:
-        *further, beside = self.comments.beside.pop(anchor, [f"{MARK} optional" if is_optional else ""])
+        *further, beside = self.comments.beside.pop(anchor, [OPTIONAL_KEY if is_optional else ""])
         return [*self.comments.above.pop(anchor, []), *further, *notes, f"{text}  {beside}".rstrip()]
 
     def table(self, anchor: Anchor, header: str, body: list[str], notes: Sequence[str] = ()) -> list[str]:
@@ -131,6 +131,8 @@ class _Form:
         values = {"name": [agent.name], "type": [agent.type]} | ({} if agent.name else {"id": [agent.id]})
         values |= values_of(own) if own else {}
         notes = {key: self.why(need) for key, need in agent.needs.items()}
+        if agent.caution:
+            notes["id"] += comment(agent.caution)
         for found in agent.suggestions if "id" not in values else ():
             key, value = ("parent", f"{found.name} ({found.id})") if found.is_parent else ("id", found.id)
             hint = comment(f"{suggestion_text(found)} If that is right:") + [f"{MARK} {harmless(pair(key, [value]))}"]

@@ -1,13 +1,39 @@
 """What the supplements of a run hold already, spelt as the user wrote it."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
-from rdmgraph.supplement.model import Agent, Entry, Supplement
+from rdmgraph.gap_survey.questions import OpenRecord
+from rdmgraph.supplement.model import Agent, Defaults, Entry, Supplement, default_keys, for_titles
+from rdmgraph.supplement.table_names import plain_name
 from rdmgraph.values.names import name_key
 
 
 def written(entries: Iterable[Entry | None]) -> list[str]:
     return [entry.written or entry.value for entry in entries if entry]
+
+
+def given_by_record(supplement: Supplement, records: list[OpenRecord]) -> Supplement:
+    """With each value that is about one record only under that record's name, where it means the same in any form."""
+    by_name: dict[str, list[OpenRecord]] = {}
+    for record in records:
+        for name in record.possible_names:
+            by_name.setdefault(name, []).append(record)
+    tables: dict[str, Defaults] = {}
+    for name, table in supplement.records.items():
+        fitting = by_name.get(plain_name(name), [])
+        if not fitting or not any(entry.title for entries in table.values() for entry in entries):
+            tables.setdefault(name, {}).update(table)
+            continue
+        for record in fitting:
+            if own := for_titles(table, record.titles):
+                tables[record.name] = own | tables.get(record.name, {})
+    # For a single record, --set is the user's word on it, which [defaults] is not.
+    vouched = [key for key in supplement.settings if len(records) == 1 and default_keys()[key].of_one_project]
+    for key in vouched:
+        tables.setdefault(records[0].name, {})[key] = supplement.settings[key]
+    settings = {key: values for key, values in supplement.settings.items() if key not in vouched}
+    return replace(supplement, records=tables, settings=settings)
 
 
 def given_agents(supplement: Supplement) -> list[Agent]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from rdmgraph.outline import Named
 from rdmgraph.provenance.findings import Finding
-from rdmgraph.supplement.model import Supplement
+from rdmgraph.supplement.model import Agent, Supplement
 from rdmgraph.values.names import name_key
 from rdmgraph.values.subjects import Subject
 
@@ -16,12 +16,16 @@ class OpenRecord:
 
     source: str
     possible_names: list[str]
-    title: str
+    titles: tuple[str, ...]
     people: list[Named]
     name: str = ""
     conforms: bool = True
     needs: dict[str, "Need"] = field(default_factory=dict)
     holder_needs: dict[str, set[str]] = field(default_factory=dict)
+
+    @property
+    def title(self) -> str:
+        return self.titles[0] if self.titles else ""
 
     @property
     def blocking(self) -> list[str]:
@@ -68,11 +72,14 @@ class Suggestion:
 
 @dataclass
 class OpenAgent:
+    """`caution` says why several people may have this name."""
+
     name: str
     type: str
     id: str
     needs: dict[str, Need] = field(default_factory=dict)
     suggestions: list[Suggestion] = field(default_factory=list)
+    caution: str = ""
 
     @property
     def key(self) -> str:
@@ -98,7 +105,10 @@ class OpenSubject:
 
 @dataclass
 class Questions:
-    """Each list has the most useful first. `holder_needs` is what the targets ask of whoever is named for a key."""
+    """Each list has the most useful first. `holder_needs` is what the targets ask of whoever is named for a key.
+
+    `unused` are the supplement's agents that are in no record.
+    """
 
     targets: tuple[str, ...]
     supplement: Supplement
@@ -111,6 +121,7 @@ class Questions:
     beyond_help: list[Need]
     unreadable: list[Finding]
     warnings: list[Finding]
+    unused: set[Agent]
 
     @property
     def open_records(self) -> list[OpenRecord]:

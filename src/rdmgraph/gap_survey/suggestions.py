@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from rdmgraph.gap_survey.questions import Need, OpenAgent, OpenRecord, Suggestion
+from rdmgraph.gap_survey.questions import Need, OpenAgent, OpenRecord, Suggestion, listed
 from rdmgraph.outline import Named
 from rdmgraph.supplement.matches import identifiers_differ
-from rdmgraph.values.identifiers import recognise
+from rdmgraph.values.identifiers import is_email, recognise
 from rdmgraph.values.names import name_key
 
 _SCHEMES = {"person": ("orcid", "isni"), "organization": ("ror",)}
+_ADDRESSES_NAMED = 4
 _NO_ROR = "A ROR tells a receiver which organisation is meant."
 
 
@@ -23,6 +24,15 @@ class _Namesakes:
     unidentified: dict[OpenRecord, None] = field(default_factory=dict)
     countries: dict[str, None] = field(default_factory=dict)
     addresses: dict[str, None] = field(default_factory=dict)
+    mailboxes: dict[frozenset[str], OpenRecord] = field(default_factory=dict)
+
+    @property
+    def caution(self) -> str:
+        """One answer goes to them all, so the user must know if they may be two."""
+        if len(self.mailboxes) < 2 or frozenset.intersection(*self.mailboxes):
+            return ""
+        where = listed((f"{min(each)} in {record.name}" for each, record in self.mailboxes.items()), _ADDRESSES_NAMED)
+        return f"This name has several addresses: {where}. If they are not one person, enter each with their address."
 
 
 class Suggester:
@@ -36,6 +46,8 @@ class Suggester:
             ids = [each for each in agent.ids if (found := recognise(each)) and found.scheme in _SCHEMES[agent.type]]
             for each in ids:
                 namesakes.ids.setdefault(each, record)
+            if agent.type == "person" and (mailboxes := frozenset(e.lower() for e in agent.addresses if is_email(e))):
+                namesakes.mailboxes.setdefault(mailboxes, record)
             if not ids:
                 namesakes.unidentified[record] = None
                 namesakes.countries |= dict.fromkeys(agent.countries)
@@ -46,6 +58,7 @@ class Suggester:
         for key, namesakes in self._namesakes.items():
             agent = agents.get(key)
             if agent and "id" in agent.needs:
+                agent.caution = namesakes.caution
                 agent.suggestions = _of_namesake(namesakes, key[1]) or self._from_registry(namesakes, key[1])
             elif not agent and namesakes.unidentified and (found := self._from_registry(namesakes, key[1])):
                 agents[key] = OpenAgent(

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from rdmgraph.batch.supplement_audit import SupplementAudit
 from rdmgraph.gap_survey.agent_needs import agent_needs
+from rdmgraph.gap_survey.given import given_by_record
 from rdmgraph.gap_survey.questions import Need, OpenAgent, OpenRecord, OpenSubject, Questions
 from rdmgraph.gap_survey.record_names import name_records
 from rdmgraph.gap_survey.suggestions import Suggester
@@ -46,7 +47,7 @@ class Survey:
             return
         outline = result.outline
         people = [each for each in outline.agents if each.type == "person"]
-        new = OpenRecord(result.source, list(result.use.names), outline.title, people)
+        new = OpenRecord(result.source, list(result.use.names), result.use.titles, people)
         record = self.records.setdefault((result.source, result.use.number, result.location), new)
         record.conforms &= result.status == "written"
         self._suggester.add(record, outline.agents)
@@ -113,7 +114,7 @@ class Survey:
         roles = {words: need for key, (words, need) in self._roles.items() if key not in supplement.roles}
         return Questions(
             self._options.targets,
-            supplement,
+            given_by_record(supplement, records),
             records,
             {key: defaults[key] for key in _most_useful_first(list(defaults), defaults.__getitem__)},
             _most_useful_first(list(self._agents.values()), lambda agent: agent.need),
@@ -123,6 +124,7 @@ class Survey:
             _most_useful_first(list(self._beyond_help.values()), lambda need: need),
             self.unreadable,
             [*self._refusals.values(), *self._audit.findings()],
+            self._audit.unused_agents(),
         )
 
 

@@ -9,7 +9,7 @@ import tomlkit
 from tomlkit.container import Container
 from tomlkit.items import AoT, Array, Comment, Item, Table, Whitespace
 
-from rdmgraph.gap_survey.toml_text import MARK
+from rdmgraph.gap_survey.toml_text import MARK, OPTIONAL_KEY
 from rdmgraph.values.names import name_key
 from rdmgraph.values.text import tidy
 
@@ -58,7 +58,8 @@ class Comments:
                     table, waiting = anchor, waiting[gap:]
                 inner = _STRING_OR_COMMENT.findall(item.as_string()) if isinstance(item, Array) else []
                 keep(self.above, anchor, waiting + inner)
-                keep(self.beside, anchor, [item.trivia.comment.strip()])
+                beside = item.trivia.comment.removeprefix(OPTIONAL_KEY).strip()
+                keep(self.beside, anchor, [beside if beside[:1] in "#" else f"# {beside}"])
                 waiting = []
         keep(self.below, table, waiting)
 

@@ -8,6 +8,7 @@ from rdmgraph.report.wrapping import harmless
 
 # It tells our comments, which each run writes anew, from the user's, which are kept.
 MARK = "#:"
+OPTIONAL_KEY = f"{MARK} optional"
 _WIDTH = 80
 
 

@@ -4,11 +4,12 @@ import os
 import re
 import tomllib
 from collections.abc import Iterable, Mapping
+from pathlib import PurePath
 from typing import Any
 
 from rdmgraph.errors import InputError, unknown
 from rdmgraph.io.tables import is_workbook, tables_of
-from rdmgraph.io.text_files import LEGACY, decoded, read_bytes
+from rdmgraph.io.text_files import LEGACY, decoded, display, read_bytes
 from rdmgraph.io.tree import escape_key
 from rdmgraph.io.workbooks import refusal_of
 from rdmgraph.supplement.code_pages import code_page_warning
@@ -31,24 +32,28 @@ _KEY = r"""(?:"[^"]*"|'[^']*'|[\w-]+)"""
 
 def load_supplement(inputs: Iterable[SupplementInput], settings: Mapping[str, Any]) -> Supplement:
     """Later inputs win over earlier ones."""
-    supplement = Supplement()
+    supplement, inputs = Supplement(), list(inputs)
     for each in inputs:
         if isinstance(each, Mapping):
             _Tables("<supplement>", {}).add_to(supplement, each)
         else:
-            _add_file(supplement, *read_bytes(each))
+            _add_file(supplement, *read_bytes(each), other_file_names(inputs, each))
     supplement.settings = _Tables("--set", {}).defaults(
         {k.removeprefix("defaults."): v for k, v in settings.items()}, ""
     )
     return supplement
 
 
-def _add_file(supplement: Supplement, name: str, data: bytes) -> None:
+def other_file_names(inputs: Iterable[SupplementInput], but: SupplementInput) -> set[str]:
+    return {PurePath(display(each)).name for each in inputs if not isinstance(each, Mapping) and each != but}
+
+
+def _add_file(supplement: Supplement, name: str, data: bytes, others: set[str]) -> None:
     text, encoding = ("", "") if is_workbook(data) else decoded(data, name)
     agents_before = len(supplement.agents)
     if is_workbook(data) or is_delimited(name, text):
         tables = tables_of(name, data, header_score)
-        if found := sheets_in(tables):
+        if found := sheets_in(tables, others):
             add_gaps_workbook(supplement, name, found, tables)
         else:
             add_staff_list(supplement, name, tables)

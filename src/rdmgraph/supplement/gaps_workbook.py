@@ -11,10 +11,11 @@ from rdmgraph.supplement import gaps_sheets as sheets
 from rdmgraph.supplement.cells import cell_entry
 from rdmgraph.supplement.gaps_sheets import Sheet
 from rdmgraph.supplement.model import Entry, Supplement, default_keys
+from rdmgraph.supplement.staff.headings import header_score
+from rdmgraph.supplement.staff.words import Column, is_placeholder
 from rdmgraph.supplement.values import checked_agent, checked_default, checked_role, checked_subject
 from rdmgraph.values.text import fold, squeeze, tidy
 
-_DASHES = (sheets.NOT_NEEDED, "–", "—")
 _FURTHER_ERRORS = 9
 _NEAR = 0.8
 
@@ -35,28 +36,36 @@ def add_gaps_workbook(supplement: Supplement, source: str, found: list[Sheet], t
         causes = [first.cause, *(each.cause for each in others[:_FURTHER_ERRORS])]
         causes += [f"{len(others) - _FURTHER_ERRORS} more rows have errors."] if len(others) > _FURTHER_ERRORS else []
         raise InputError(source, " ".join(causes), first.line)
-    if sheets.LISTS in (table.name for table in tables):
-        supplement.findings += _unread_sheets(source, found, tables)
+    for table in tables:
+        if all(table is not each.table for each in found) and (cause := _why_unread(table, found, tables)):
+            at = cell_entry("", source, table, 1, 1)
+            supplement.findings.append(
+                _warning("gaps-column", at, f"This sheet is not read, since {cause[0]}.", cause[1])
+            )
 
 
-def _unread_sheets(source: str, found: list[Sheet], tables: list[Table]) -> list[Finding]:
-    """One of ours whose first header was changed would lose all its answers without a word."""
-    read = [sheet.layout for sheet in found]
-    missing = {squeeze(each.name): each.columns[0] for each in sheets.LAYOUTS if each not in read}
-    return [
-        _warning(
-            "gaps-column",
-            cell_entry("", source, table, 1, 1),
-            f"This sheet is not read, since it has no column “{missing[squeeze(table.name)]}”.",
-            "Put its header back in row 1.",
-        )
-        for table in tables
-        if squeeze(table.name) in missing and table.rows
-    ]
+def _why_unread(table: Table, found: list[Sheet], tables: list[Table]) -> tuple[str, str] | None:
+    """With the fix, if the sheet seems to hold answers. Nothing is said of one that is plainly the user's own."""
+    for layout in sheets.LAYOUTS:
+        if squeeze(table.name) == squeeze(layout.name) and table.rows:
+            return f"it has no column “{layout.columns[0]}”", "Put its header back in row 1."
+    for each in found:
+        if squeeze(each.table.name) != squeeze(each.layout.name) and sheets.lookalikes(each.layout, [table]):
+            return f"{quote(each.table.name)} has the same header", f"Call the one that counts “{each.layout.name}”."
+    if all(each.name != sheets.LISTS for each in tables) and any(header_score(e) > 1 for _, e in table.rows[:1]):
+        return "it is none of the gaps workbook's", "If it is a staff list, pass it as a file of its own."
+    return None
 
 
 def _warning(rule: str, at: Entry, message: str, fix: str) -> Finding:
     return Finding("warning", f"supplement/{rule}", at.source, at.pointer, at.line, message, fix)
+
+
+def _parts(text: str) -> list[str]:
+    """Several values stand on lines of their own, or else between semicolons. Quotes keep one whole."""
+    if "\n" in text:
+        return text.split("\n")
+    return [text[1:-1]] if re.fullmatch('"[^"]*;[^"]*"', text) else text.split(";")
 
 
 class _SheetReader:
@@ -65,17 +74,20 @@ class _SheetReader:
         self.layout = sheet.layout
         self.row = 0
         self.texts: dict[str, str] = {}
+        self.answered: dict[tuple[str, ...], tuple[Entry, ...]] = {}
 
     def check_header(self) -> None:
         """A column of the user's own is passed over, unless it looks like a slip for one of ours."""
         sheet = self.sheet
-        answers = {squeeze(each): each for each in self.layout.answers if each not in sheet.columns}
+        answers = {squeeze(each): each for each in self.layout.answers}
         for column, heading in enumerate(sheet.header, start=1):
-            near = difflib.get_close_matches(squeeze(heading), answers, 1, _NEAR)
-            if near and column not in sheet.columns.values():
+            near = [answers[each] for each in difflib.get_close_matches(squeeze(heading), answers, 1, _NEAR)]
+            is_again = bool(near) and near[0] in sheet.columns
+            if near and column not in sheet.columns.values() and (not is_again or heading == near[0]):
                 at = cell_entry(heading, self.source, sheet.table, sheet.header_row, column)
                 message = f"The column {quote(heading)} is taken for one of your own, and is not read."
-                fix = f"If it holds values for the records, call it “{answers[near[0]]}”."
+                how = "move them to the first column of that name" if is_again else f"call it “{near[0]}”"
+                fix = f"If it holds values for the records, {how}."
                 self.supplement.findings.append(_warning("gaps-column", at, message, fix))
 
     def cell(self, column: str) -> Entry:
@@ -89,14 +101,15 @@ class _SheetReader:
         )
 
     def entries(self, column: str, several: bool = False) -> list[Entry]:
-        """Several values stand on lines of their own, or else between semicolons."""
         if column not in self.texts:
             return []
         cell = self.cell(column)
         if fault := self.sheet.table.broken.get((self.row, self.sheet.columns[column])):
             raise cell.error(fault)
-        parts = re.split("\n" if "\n" in cell.value else ";", cell.value) if several else [cell.value]
-        return [replace(cell, value=part) for part in map(tidy, parts) if part and part not in _DASHES]
+        parts = _parts(cell.value) if several else [cell.value]
+        # “No” is an answer under accept, and “no” a language.
+        kind = Column.ID if column in ("id", "email", "code", "parent") else Column.NAME
+        return [replace(cell, value=part) for part in map(tidy, parts) if not is_placeholder(part, kind)]
 
     def add_row(self, number: int, texts: dict[str, str]) -> None:
         self.row, self.texts = number, texts
@@ -118,14 +131,22 @@ class _SheetReader:
         elif codes := self.entries("code", several=True) or self.accepted("suggested code"):
             self.supplement.subjects[fold(about[0].value)] = (about[0].value, tuple(map(checked_subject, codes)))
 
-    def values(self, key: str, column: str) -> tuple[Entry, ...]:
-        return tuple(checked_default(key, each) for each in self.entries(column, default_keys()[key].takes_several))
+    def values(self, key: str, column: str, *about: str) -> tuple[Entry, ...]:
+        """Raises InputError if an earlier row has other ones for the same thing."""
+        found = tuple(checked_default(key, each) for each in self.entries(column, default_keys()[key].takes_several))
+        earlier = self.answered.setdefault((key, *about), found) if found else ()
+        if [each.value for each in earlier] != [each.value for each in found]:
+            raise found[0].error(f"Row {earlier[0].line} has another {key} for the same. Keep one of the two.")
+        return found
 
     def add_record(self, name: str) -> None:
-        is_shown = sheets.title_key(name, self.texts.get("title", "")) in self.titles
-        keys = [key for key in default_keys() if not (key == "title" and is_shown)]
-        if table := {key: values for key in keys if (values := self.values(key, key))}:
-            self.supplement.records.setdefault(name, {}).update(table)
+        title = self.texts.get("title", "")
+        shown = title if sheets.title_key(name, title) in self.titles else ""
+        for key in default_keys():
+            if not (key == "title" and shown) and (values := self.values(key, key, name, shown)):
+                table = self.supplement.records.setdefault(name, {})
+                of_others = [each for each in table.get(key, ()) if shown and not each.is_for([shown])]
+                table[key] = (*of_others, *(replace(each, title=shown) for each in values))
 
     def add_default(self, name: Entry) -> None:
         key = fold(name.value).replace(" ", "_")

@@ -22,6 +22,7 @@ REFUSALS = frozenset(
         "identifier-taken",
         "two-names",
         "ambiguous-name",
+        "row-of-another-record",
     )
 )
 

@@ -1,5 +1,6 @@
 """A supplement, read and checked."""
 
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from functools import cache, cached_property
@@ -13,18 +14,25 @@ from rdmgraph.rdf.terms import Term
 from rdmgraph.supplement.table_names import plain_name, table_names
 from rdmgraph.values.names import name_key
 from rdmgraph.values.subject_labels import without_number
-from rdmgraph.values.text import fold
+from rdmgraph.values.text import fold, squeeze
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One value, and where the user wrote it. `written` is their spelling, if checking gave it another."""
+    """One value, and where the user wrote it. `written` is their spelling, if checking gave it another.
+
+    `title` is that of the record for which it was asked.
+    """
 
     value: str
     source: str
     pointer: str
     line: int | None
     written: str = ""
+    title: str = ""
+
+    def is_for(self, titles: Sequence[str]) -> bool:
+        return not squeeze(self.title) or squeeze(self.title) in map(squeeze, titles)
 
     @property
     def position(self) -> str:
@@ -114,13 +122,15 @@ class Given:
     """The values for one record.
 
     The keys in `vouched` are the user's word on it, not mere defaults; those in `own` come from its [records] table.
-    `withheld` are values that can be true of one record only, in a run that has several.
+    `withheld` are values that can be true of one record only, in a run that has several. `for_others` were asked
+    for a record of the same name and another title.
     """
 
     values: Defaults = field(default_factory=dict)
     vouched: set[str] = field(default_factory=set)
     own: set[str] = field(default_factory=set)
     withheld: tuple[Entry, ...] = ()
+    for_others: tuple[Entry, ...] = ()
 
 
 @dataclass
@@ -188,12 +198,14 @@ class Supplement:
         """The N of #N, if the record is one of several in its file."""
         return item.number or self._nth
 
-    def given_for(self, items: list[Item], single: bool) -> Given:
+    def given_for(self, items: list[Item], single: bool, titles: Sequence[str] = ()) -> Given:
         """Of merged inputs, the table of an earlier one wins."""
-        tables = {key: value for item in reversed(items) for key, value in self._table_for(item).items()}
+        fitting = [self.records[name] for item in reversed(items) for name in self.tables_for(item)]
+        tables = {key: values for table in fitting for key, values in for_titles(table, titles).items()}
         given = Given(self.defaults | tables | self.settings, own=set(tables) - set(self.settings))
+        given.for_others = tuple(e for table in fitting for key in table if key not in tables for e in table[key])
         given.vouched = given.own | set(self.settings if single else ())
-        is_for_file = any(self.number_of(each) and _IDENTIFIER not in self._table_for(each, False) for each in items)
+        is_for_file = any(self.number_of(each) and not self._has_own_identifier(each) for each in items)
         if not single and (_IDENTIFIER not in given.own or is_for_file):
             given.withheld = given.values.pop(_IDENTIFIER, ())
         return given
@@ -205,5 +217,9 @@ class Supplement:
         names = (table_names(item) if whole else []) + table_names(item, self.number_of(item) or 1)
         return [key for name in names for key in self._tables_by_name.get(name, ())]
 
-    def _table_for(self, item: Item, whole: bool = True) -> Defaults:
-        return {key: value for name in self.tables_for(item, whole) for key, value in self.records[name].items()}
+    def _has_own_identifier(self, item: Item) -> bool:
+        return any(_IDENTIFIER in self.records[name] for name in self.tables_for(item, whole=False))
+
+
+def for_titles(table: Defaults, titles: Sequence[str]) -> Defaults:
+    return {key: own for key, values in table.items() if (own := tuple(e for e in values if e.is_for(titles)))}

@@ -8,7 +8,7 @@ from rdmgraph.values.text import fold
 
 # Of 100: for the whole texts, and for each word in which they differ. The second keeps Bern and Bonn apart.
 _WHOLE, _DIFFERING = 80, 75
-_SHORT_FORM = 90
+_SHORT_FORM, _RECORD = 90, 80
 
 
 class Mentions:
@@ -23,7 +23,7 @@ class Mentions:
                 self._people.setdefault(word, []).append(mention)
 
     def nearest(self, texts: Sequence[str]) -> tuple[float, Mention] | None:
-        """With its likeness. Any input will do for a [records] table; the rest must be close."""
+        """With its likeness."""
         found = (each for text in texts for each in self._near(text))
         return max(found, key=lambda each: each[0], default=None)
 
@@ -37,7 +37,7 @@ class Mentions:
 
         key = self._key(text)
         if self._table == "records":
-            for _, score, index in process.extract(key, self._keys, scorer=fuzz.ratio, limit=1):
+            for _, score, index in process.extract(key, self._keys, scorer=fuzz.ratio, limit=1, score_cutoff=_RECORD):
                 yield score, self._mentions[index]
             return
         # Either side may have the family name first.

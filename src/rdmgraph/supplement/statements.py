@@ -4,6 +4,7 @@ from dataclasses import replace
 from urllib.parse import quote
 
 from rdmgraph.provenance.facts import Fact, Note
+from rdmgraph.provenance.findings import quote as quoted
 from rdmgraph.provenance.places import Document, Place
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import record_node
@@ -21,6 +22,9 @@ def add_supplement(graph: Graph, base: str, supplement: Supplement, given: Given
     """The notes are warnings about entries that were not applied."""
     record = record_node(base)
     notes = [Note(rule_term("shared/one-identifier-for-all"), record, None, literal(e.value)) for e in given.withheld]
+    for entry in {(each.source, each.line): each for each in given.for_others}.values():
+        row = f"Row {entry.line} of Records in {entry.source} is about {quoted(entry.title)}"
+        notes.append(Note(rule_term("shared/row-of-another-record"), record, None, literal(row)))
     if not given.values and not supplement.agents:
         return notes
     lifter = _Lifter(graph, base, supplement)

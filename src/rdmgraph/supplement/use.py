@@ -10,6 +10,7 @@ from rdmgraph.rdf.terms import UNDEFINED, Term, Triple, iri, term, text
 from rdmgraph.supplement.matches import CLASSES, Matcher, key_of
 from rdmgraph.supplement.model import Agent, Given, Supplement, default_keys
 from rdmgraph.supplement.table_names import plain_name, table_names
+from rdmgraph.supplement.titles import titles_of
 from rdmgraph.values.roles import roles_in
 
 Table = Literal["agent", "records", "roles", "subjects"]
@@ -39,10 +40,13 @@ class Use:
     number: int | None = None
     used: frozenset[Key] = frozenset()
     without_entry: tuple[Mention, ...] = ()
+    titles: tuple[str, ...] = ()
 
 
-def use_of(graph: Graph, items: list[Item], supplement: Supplement, given: Given) -> Use:
+def use_of(graph: Graph, base: str, items: list[Item], supplement: Supplement, single: bool) -> Use:
     """`graph` is the record's as it was read."""
+    titles = titles_of(graph, base)
+    given = supplement.given_for(items, single, titles)
     used: set[Key] = {("records", name) for item in items for name in supplement.tables_for(item)}
     without: list[Mention] = []
     if supplement.agents:
@@ -55,7 +59,7 @@ def use_of(graph: Graph, items: list[Item], supplement: Supplement, given: Given
         used |= {(table, key) for key in keys}
         without += [] if keys else _mentioned(graph, table, triple)
     number = supplement.number_of(items[0])
-    return Use(tuple(table_names(items[0], number)), number, frozenset(used), tuple(without))
+    return Use(tuple(table_names(items[0], number)), number, frozenset(used), tuple(without), titles)
 
 
 def use_of_unreadable(item: Item, supplement: Supplement) -> Use:

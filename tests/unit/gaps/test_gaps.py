@@ -122,6 +122,7 @@ teaser = """
 [not a table] # nor a comment"""
 # Nobody knows
 url = ""
+contact = ""  #: optional # or the office
 
 # About Josiah
 [[agent]]
@@ -141,6 +142,7 @@ def test_the_users_comments_stay_with_their_values(tmp_path):
         '\nid = ""  # ask him\n',
         "\n# Begun by Ada\n",
         "\n# Nobody knows\n",
+        'contact = ""  # or the office\n',
     ):
         assert text.count(kept) == 1
     assert tomllib.loads(text)["defaults"]["teaser"] == "[not a table] # nor a comment"

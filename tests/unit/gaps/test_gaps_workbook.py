@@ -237,6 +237,8 @@ def test_the_next_run_keeps_all_that_was_typed():
         row_about(book["Organisations"], FUND)["accept"].value = "yes"
         row_about(book["Organisations"], DEPARTMENT)["accept"].value = "no"
         book.create_sheet("Mine")["A1"] = "=1+1"
+        book["Roles"].insert_rows(1)
+        book["Roles"]["B1"] = "Ask the office"
     for _ in range(2):
         gaps("--with", "gaps.xlsx", "-o", "gaps.xlsx")
         book = openpyxl.load_workbook("gaps.xlsx")
@@ -249,6 +251,7 @@ def test_the_next_run_keeps_all_that_was_typed():
         assert row["leader"].value == "Mira Lu Muster" and not is_marked(row["leader"]) and is_marked(row["contact"])
         said = {row["accept"]: row["suggested id"] for row in values("gaps.xlsx", "Organisations")}
         assert said == {"yes": ror_id(2), "no": ror_id(1)} and book["Mine"]["A1"].value == "=1+1"
+        assert [cell.value for cell in book["Roles"]["B"][:2]] == ["Ask the office", "role"]
 
 
 def test_the_values_of_other_supplements_pass_into_the_workbook_and_back():

@@ -70,7 +70,8 @@ class _Book:
         for sheet in self._sheets_for("ignored"):
             self._rows.set_aside(sheet, _cells(sheet), f"The sheet {quote(sheet.name)}")
         if not (self._is_added or roots or defaults or self._has_special_header()):
-            cause = f"This workbook describes no crate: it has no sheet {ROOT_SHEET}, and no header @id or @type."
+            cause = f"This workbook describes no crate: it has no sheet {ROOT_SHEET}, and no header @id or @type. "
+            cause += "A gaps workbook or a staff list goes after --with."
             raise InputError(self.top.document.name, cause, rule="unknown-format")
         root = self._describe(roots or [self._rows.absent_root()], rows, defaults)
         self._write_context()

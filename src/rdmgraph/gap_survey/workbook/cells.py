@@ -29,6 +29,15 @@ def put_text(cell: Any, text: str) -> None:
         cell.data_type = "s"
 
 
+def filled_cells(sheet: Any) -> dict[int, list[Any]]:
+    """By row. openpyxl's own ways make every cell up to the last that has a format, which may be the millionth."""
+    found: dict[int, list[Any]] = {}
+    for (row, _), cell in sheet._cells.items():
+        if cell.value is not None or cell.comment:
+            found.setdefault(row, []).append(cell)
+    return found
+
+
 def copy_cell(old: Any, new: Any) -> None:
     """As a spreadsheet program copies one: a formula's references move with it."""
     new.value, new._style = old.value, copy(old._style)

@@ -1,16 +1,19 @@
 """A gaps workbook that exists already, and what the user has typed in it."""
 
 import io
+import re
 import warnings
 import zipfile
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 import openpyxl
 from openpyxl.workbook import Workbook
+from openpyxl.worksheet.worksheet import Worksheet
 
 from rdmgraph.errors import InputError
-from rdmgraph.gap_survey.workbook.cells import put_text
+from rdmgraph.gap_survey.workbook.cells import filled_cells, put_text
 from rdmgraph.gap_survey.workbook.help_sheet import is_help
 from rdmgraph.gap_survey.workbook.rows import Row, key_of
 from rdmgraph.io.tables import Table, is_workbook, tables_of
@@ -21,6 +24,7 @@ from rdmgraph.values.text import tidy
 
 # openpyxl drops or changes these parts of a workbook.
 _NOT_KEPT = ("xl/media/", "xl/charts/", "xl/drawings/drawing", "xl/pivot", "xl/vbaProject", "xl/threadedComments/")
+_LONGEST_SHEET_NAME = 31
 
 
 @dataclass
@@ -31,29 +35,31 @@ class Earlier:
     found: list[Sheet]
 
     @staticmethod
-    def of(source: str, data: bytes) -> "Earlier | None":
+    def of(source: str, data: bytes, originals: Iterable[str] = ()) -> "Earlier | None":
         """None for anything but a gaps workbook."""
         try:
             tables = tables_of(source, data) if is_workbook(data) else []
         except InputError:
             return None
-        found = sheets.sheets_in(tables)
+        found = sheets.sheets_in(tables, originals)
         return Earlier(source, data, tables, found) if found else None
 
     @cached_property
     def book(self) -> Workbook:
         """With its formulas, formats and comments. Of an .ods file there are only the texts."""
-        if not refusal_of(self.data):
+        if refusal_of(self.data):
+            return _book_of(self.tables)
+        try:
             with warnings.catch_warnings(action="ignore"):
                 return openpyxl.load_workbook(io.BytesIO(self.data))
-        book = Workbook()
-        book.remove(book.worksheets[0])
-        for table in self.tables:
-            sheet = book.create_sheet(table.name)
-            for number, cells in table.rows:
-                for column, text in enumerate(cells, start=1):
-                    put_text(sheet.cell(number, column), text)
-        return book
+        except Exception as error:  # openpyxl raises whatever its parsers meet.
+            cause = f"Its formats cannot be read ({error}). Save it once more from a spreadsheet program."
+            raise InputError(self.source, cause) from None
+
+    @cached_property
+    def saved(self) -> dict[str, Worksheet]:
+        """The sheet of `book` for each table's name."""
+        return {table.name: sheet for table, sheet in zip(self.tables, self.book.worksheets, strict=False)}
 
     @property
     def is_kept_whole(self) -> bool:
@@ -73,12 +79,13 @@ class Earlier:
         if (sheet := self.sheet(layout)) is None:
             return []
         titles, own_columns = sheets.shown_titles(self.tables), self.own_columns(sheet)
-        cells_of, saved = dict(sheet.table.rows), self.book[sheet.table.name]
+        cells_of, saved = dict(sheet.table.rows), filled_cells(self.saved[sheet.table.name])
         found = []
         for number, texts in sheet.rows:
             row = Row({name: tidy(text) for name, text in texts.items() if text != sheets.NOT_NEEDED}, earlier=number)
             if sheets.title_key(row.text("record"), row.text("title")) in titles:
                 row.shown_title = row.text("title")
+            row.copied = {name: source for name in row.cells if (source := sheet.source(texts, name))}
             typed = {name: row.text(name) for name in layout.answers if name in row.cells}
             if row.shown_title or (typed.keys() == {"id"} and "records" in texts and "name" not in texts):
                 del typed["title" if row.shown_title else "id"]
@@ -87,7 +94,7 @@ class Earlier:
                 typed |= {layout.columns[0]: row.text(layout.columns[0])} if layout is not sheets.RECORDS else {}
             for column, text in enumerate(cells_of[number], start=1):
                 typed |= {f"column {column}": text} if text and column in own_columns else {}
-            comments = [cell.comment.text for cell in saved[number] if cell.comment]
+            comments = [cell.comment.text for cell in saved.get(number, ()) if cell.comment]
             found.append((row, typed | ({"comments": " ".join(comments)} if comments else {})))
         return found
 
@@ -97,8 +104,20 @@ class Earlier:
         for sheet in self.found:
             layout = sheet.layout
             found |= {(layout.name, str(column)) for column in self.own_columns(sheet)}
+            found |= {(layout.name, *cells) for number, cells in sheet.table.rows if number < sheet.header_row}
             found |= {(layout.name, key_of(layout, row), *e) for row, typed in self.rows(layout) for e in typed.items()}
         ours = {sheets.LISTS, *(sheet.table.name for sheet in self.found)}
         return found | {
             (each.name,) for each in self.tables if each.rows and each.name not in ours and not is_help(each)
         }
+
+
+def _book_of(tables: list[Table]) -> Workbook:
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    for table in tables:
+        sheet = book.create_sheet(re.sub(r"[\\*?:/\[\]]", "_", table.name)[:_LONGEST_SHEET_NAME])
+        for number, cells in table.rows:
+            for column, text in enumerate(cells, start=1):
+                put_text(sheet.cell(number, column), text)
+    return book

@@ -14,13 +14,17 @@ from rdmgraph.gap_survey.workbook.earlier import Earlier
 from rdmgraph.gap_survey.workbook.writer import workbook
 from rdmgraph.io.atomic import atomic_file
 from rdmgraph.io.text_files import read_bytes
+from rdmgraph.supplement.files import other_file_names
 from rdmgraph.supplement.gaps_sheets import RECORDS
 
 
 def save_workbook(survey: Survey, supplements: Iterable[str], path: Path, force: bool) -> Questions:
     """It follows the gaps workbook among the supplements: the one at `path` if that is one, else the last."""
     given = sorted(supplements, key=lambda each: real(each) == real(path))
-    earlier = next(filter(None, (Earlier.of(*each) for each in given_files(reversed(given)))), None)
+    found = (
+        Earlier.of(*file, other_file_names(given, each)) for each in reversed(given) for file in given_files([each])
+    )
+    earlier = next(filter(None, found), None)
     names = [row.text("record") for row, typed in earlier.rows(RECORDS) if typed] if earlier else []
     questions = survey.questions(by_record=True, names=names)
     data = workbook(questions, earlier)

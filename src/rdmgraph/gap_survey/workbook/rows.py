@@ -30,6 +30,7 @@ class Row:
     """`cells` are by column. `wanted` are those to fill in, and `blocking` those of them that are marked.
 
     `earlier` is the row's number in the workbook that this one follows, and `shown_title` a title that is no answer.
+    `copied` has the name of the supplement that a cell's value is from.
     """
 
     cells: dict[str, str | int]
@@ -38,6 +39,7 @@ class Row:
     hints: dict[str, Hint] = field(default_factory=dict)
     earlier: int | None = None
     shown_title: str = ""
+    copied: dict[str, str] = field(default_factory=dict)
 
     def ask(self, column: str, need: Need, hint: Hint | None = None) -> None:
         self.wanted.add(column)
@@ -111,6 +113,8 @@ def _agent_row(agent: OpenAgent, found: Suggestion | None) -> Row:
             relation = sheets.PARENT if found.is_parent else sheets.ITSELF
             row.cells |= {"suggested name": found.name, "suggested as": relation}
             row.hints["suggested as"] = Hint(choices=(sheets.ITSELF, sheets.PARENT))
+    if agent.caution:
+        row.cells["why"] = f"{row.text('why')} {agent.caution}"
     return row
 
 

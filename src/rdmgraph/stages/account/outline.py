@@ -20,9 +20,7 @@ def outline_of(record: Record) -> Outline:
         and not graph.first(node, term("rg:participant"))
         and not graph.is_a(node, term("rg:Supplied"), term("schema:ResearchProject"))
     ]
-    wholes = [each for key in ("rg:project", "rg:root", "rg:plan") for each in graph.objects(record.node, term(key))]
-    titles = [title for each in wholes for title in _texts(graph, each, "rg:mainName", "schema:name")]
-    return Outline(titles[0] if titles else "", tuple(agents), tuple(open_disciplines(graph)))
+    return Outline(tuple(agents), tuple(open_disciplines(graph)))
 
 
 def _named(graph: Graph, node: Term, kind: str) -> Named:

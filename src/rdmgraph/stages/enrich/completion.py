@@ -27,6 +27,7 @@ from rdmgraph.stages.enrich.subjects import classify
 from rdmgraph.stages.map.mapper import Mapper
 from rdmgraph.stages.record import Record
 from rdmgraph.supplement.statements import add_supplement
+from rdmgraph.supplement.titles import titles_of
 from rdmgraph.values.roles import role_named
 
 
@@ -47,7 +48,8 @@ def recognise(record: Record) -> Record:
 def complete(record: Record, options: Options) -> Mapper:
     """Add the supplement and all that follows from the record. The mapper is ready for a target's mappings."""
     graph, supplement = record.graph, options.supplement
-    record.notes += add_supplement(graph, record.base, supplement, supplement.given_for(record.items, options.single))
+    given = supplement.given_for(record.items, options.single, titles_of(graph, record.base))
+    record.notes += add_supplement(graph, record.base, supplement, given)
     if options.ror:
         from rdmgraph.stages.enrich.organisations import look_up_organisations
 

@@ -15,6 +15,8 @@ _SIXTEEN = re.compile(r"(000[09])[- ]?(\d{4})[- ]?(\d{4})[- ]?(\d{3}[\dX])", re.
 _NUMBER = re.compile(r"-?[1-9]\d{0,15}(?:[.,]\d+)?(?:E[+-]?\d+)?|[1-9]\d{0,2}(?:[.,'’ ]\d{3})+", re.IGNORECASE)
 _MEANT_AS_ID = re.compile(r"orcid|isni|\bror\b|^000\d[- ]\d{3,5}[- ]\d|^000\d{12}[\dX]$|^0(?=.*[a-z])\w{6}\d\d$", re.I)
 _BETWEEN_ADDRESSES = re.compile(r"""[\s;,|<>()\[\]"]+""")
+# What the browser shows to someone who is signed in.
+_OWN_PAGE = re.compile(r"my-orcid\?orcid=")
 _MAILTO = re.compile(r"mailto:([^?]*).*", re.IGNORECASE)
 
 
@@ -52,6 +54,7 @@ def _apart(text: str) -> list[str]:
 def _identifier(text: str, column: Column) -> str:
     if match := _AS_TEXT.fullmatch(text):
         text = match[1] or match[2] or text
+    text = _OWN_PAGE.sub("", text)
     text = text if recognise(text) and "orcid" not in text else _DASHES.sub("-", text).replace("\xa0", " ")
     # Elsewhere, sixteen digits without hyphens are an ISNI.
     match = _SIXTEEN.fullmatch(text) if column is Column.ORCID else None
@@ -74,6 +77,8 @@ def fits(value: str, column: Column) -> bool:
     if column.key == "id":
         digits = sum(map(str.isdigit, value))
         return bool(recognise(value)) or became_a_number(value) or digits > 8 or (digits > 0 and is_meant_as_id(value))
+    if column is Column.EMAIL:
+        return "@" in value
     if column is Column.TYPE:
         return bool(type_named(value))
     return column not in (Column.JOB_TITLE, Column.AFFILIATION) or any(map(str.isalpha, value))

@@ -18,7 +18,13 @@ from rdmgraph.values.text import fold
 _NO_HEADER = (
     "A staff list needs a header row with “Name”, or “First name” and “Last name”, and then such as “ORCID” or “Email”."
 )
-_WANTED = {"id": "ORCID, ISNI or ROR", "type": "type of agent", "job_title": "job title", "affiliation": "name"}
+_WANTED = {
+    "email": "e-mail address",
+    "id": "ORCID, ISNI or ROR",
+    "type": "type of agent",
+    "job_title": "job title",
+    "affiliation": "name",
+}
 
 
 def add_staff_list(supplement: Supplement, source: str, tables: list[Table]) -> None:
@@ -105,7 +111,9 @@ class _Sheet:
         if not misfits or (column is Column.ID and all(_is_sound_id(entry) for entry in entries)):
             return
         if len(misfits) == len(set(entries)) and column not in (Column.ORCID, Column.ISNI, Column.ROR):
-            del self._columns[number]
+            # With no address under “Email”, the columns have slipped, and checking the row will say so.
+            if column is not Column.EMAIL:
+                del self._columns[number]
             return
         for entry in misfits:
             self._notes.unusable(entry, f"It is no {_WANTED[column.key]}.")

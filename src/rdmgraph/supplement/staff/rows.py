@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 
 from rdmgraph.supplement.model import Agent, Entry
 from rdmgraph.supplement.staff.cell_values import became_a_number
@@ -44,6 +45,7 @@ class Row:
             forms += [replace(family, value=f"{start} {family.value}") for start in starts]
         elif reversed_name := self._first(Column.FAMILY_FIRST):
             forms += _turned(reversed_name)
+        forms[:1] = [replace(each, value=name) for each in forms[:1] for name in _plain_forms(each.value)]
         self.name = forms[0] if forms else family or given
         self.aliases += [each for each in forms[1:] if name_key(each.value) != name_key(forms[0].value)]
 
@@ -78,6 +80,18 @@ class Row:
             is_person = self.has_both_parts or has_own_mailbox or self.under(Column.JOB_TITLE, Column.AFFILIATION)
             return "person" if is_person else ""
         return "organization"
+
+
+def _plain_forms(name: str) -> list[str]:
+    """`Prof. Dr. Zoë Muster` and `MUSTER Zoë` are Zoë Muster. What the list says stays as an alias."""
+    parts = name.split()
+    while len(parts) > 2 and fold(parts[0]) in words("title"):
+        del parts[0]
+    family = list(takewhile(lambda part: part.isupper() and len(fold(part)) > 2, parts))
+    if is_organisation(name) or "," in name:
+        return [name]
+    turned = [" ".join(parts[len(family) :] + family)] if 0 < len(family) < len(parts) else []
+    return list(dict.fromkeys([" ".join(parts), *turned, name]))
 
 
 def _holds(name: str, part: str) -> bool:
