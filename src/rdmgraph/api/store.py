@@ -172,6 +172,6 @@ def _reader(
     has_view = to is not None and bool(writer_named(one_target(to, verb)).mappings)
     keep = ("shared", "graph") if has_view else ()
     options = make_options(to if has_view else "nquads", draft=True, keep=keep, **choices)
-    given = [*as_inputs(choices["supplement"]), *as_inputs(choices["ror"])]
+    given = [*as_inputs(choices["supplement"]), *as_inputs(choices.get("ror"))]
     no_records = [Path(each) for each in given if not isinstance(each, Mapping)]
     return partial(run, options=options, jobs=jobs, skip=[*skip, *no_records]), SupplementAudit(options.supplement)
