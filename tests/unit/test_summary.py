@@ -74,9 +74,9 @@ def test_a_field_is_a_pointer_without_its_indexes(pointer, field):
 
 def test_losses_are_counted_by_field_and_in_a_batch_by_record():
     first = [finding("lost", "no-home", at) for at in ("/status", "/persons/0/job", "/persons/1/job")]
-    assert "   2×  /persons/job  (no place)\n   1×  /status  (no place)" in said(result(*first))
+    assert "   2×  /persons/job  (not carried)\n   1×  /status  (not carried)" in said(result(*first))
     batch = said(result(*first), result(first[0], source="b.json"))
-    assert "2 records  /status  (no place)\n  1 record   /persons/job  (no place)" in batch
+    assert "2 records  /status  (not carried)\n  1 record   /persons/job  (not carried)" in batch
 
 
 def test_several_targets_count_a_record_and_a_common_finding_once():
@@ -90,7 +90,7 @@ def test_several_targets_count_a_record_and_a_common_finding_once():
     text = said(*results("a.json"), unreadable, *results("b.json"))
     assert "3 records, 1 unreadable:\n  raid  2 written. 8 of 20 values carried.\n  dmp   1 written, 1 not" in text
     assert text.count("About doubt.") == 1 and "2 warnings" in text and "1 record   dmp: About broken." in text
-    assert "   1×  /status  (no place)\n" in said(*results("a.json"))
+    assert "   1×  /status  (not carried)\n" in said(*results("a.json"))
 
 
 def test_a_record_is_one_though_it_gives_several_documents_or_one_target_fails():

@@ -204,3 +204,10 @@ def test_a_table_can_name_one_record_of_a_dump():
         ("dump#1", False),
         ("dump#2", True),
     ]
+
+
+def test_a_catalogues_tables_are_counted_when_one_record_is_converted():
+    tables = {name: {"title": "T"} for name in ("owls.json", "bells.json", "mills.json", "ferries.json", "rait.json")}
+    results = rdmgraph.convert(EXAMPLES / "raid.json", "ntriples", supplement={"records": tables})
+    near, counted = (each.message for each in results.run_findings)
+    assert "“rait.json”" in near and counted.startswith("4 entries fit no input")

@@ -13,7 +13,12 @@ from rdmgraph.values.names import name_key
 # So many texts are kept before they are compared and dropped.
 _HELD = 5000
 _NAMED = 3
-_NOUNS = {"agent": "person or organisation", "roles": "role", "subjects": "subject"}
+_NOUNS = {
+    "agent": "person or organisation in the records",
+    "roles": "role in the records",
+    "subjects": "subject in the records",
+    "records": "input",
+}
 
 
 @dataclass
@@ -43,8 +48,7 @@ class SupplementAudit:
         if not self._unused:
             return
         mentions = list(use.without_entry)
-        # In a long run, an input that has its table is not worth comparing with all the other tables.
-        if self._read <= _HELD or not any(table == "records" for table, _ in use.used):
+        if not any(table == "records" for table, _ in use.used):
             position = f"{result.source}#{use.number}" if use.number else result.source
             mentions += [Mention("records", name, position) for name in use.names]
         for mention in mentions:
@@ -68,8 +72,10 @@ class SupplementAudit:
             return found
         self._compare()
         by_file: dict[tuple[Table, str], list[_Unused]] = {}
+        # A catalogue's supplement may be passed with one of its records.
+        are_few = sum(table == "records" for table, _ in self._unused) <= _NAMED
         for (table, _), unused in self._unused.items():
-            if table == "records":
+            if table == "records" and (are_few or unused.nearest):
                 found.append(_unused_table(unused))
                 continue
             by_file.setdefault((table, unused.entry.source), []).append(unused)
@@ -125,5 +131,5 @@ def _counted(table: Table, unused: list[_Unused]) -> Finding:
     named = ", ".join(quote((each.texts or [each.entry.value])[0]) for each in unused[:_NAMED])
     more = f" and {len(unused) - _NAMED:,} more" if len(unused) > _NAMED else ""
     subject = "1 entry fits" if len(unused) == 1 else f"{len(unused):,} entries fit"
-    message = f"{subject} no {_NOUNS[table]} in the records: {named}{more}."
+    message = f"{subject} no {_NOUNS[table]}: {named}{more}."
     return _warning("supplement/unused-entries", unused[0].entry, message, None)

@@ -79,7 +79,7 @@ class Listing:
         return lines
 
     def _field(self, group: Group) -> list[str]:
-        reason = "no place" if group.example.rule == NO_HOME else group.example.rule
+        reason = "not carried" if group.example.rule == NO_HOME else group.example.rule
         note = "; ".join(filter(None, [reason, group.scope(self._totals.targets)]))
         return with_note(self._row(group, group.field), note, self._width, "    ")
 
