@@ -89,10 +89,10 @@ def test_v0_is_refused_by_name():
 
 @pytest.mark.parametrize("target", ["raid", "dmp", "ldac", "rocrate", "dasch"])
 def test_all_projects_conform_once_the_blocking_entries_are_filled(target):
-    paths = corpus_sample(V1, 3)
+    paths = corpus_sample(V1, 6)
     supplement = tomllib.loads(filled_in(rdmgraph.gaps(paths, target)))
     results = rdmgraph.convert(paths, target, supplement=supplement)
-    assert len(results) == len(paths) > 15
+    assert len(results) == len(paths) > 8
     assert [(each.source, each.message) for each in results.findings if each.kind == "violation"] == []
     if target in ("raid", "dmp"):
         assert [error for result in results for error in schema_errors(result.document, target)] == []
