@@ -2,6 +2,7 @@
 
 import json
 import tomllib
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -141,3 +142,12 @@ def test_the_language_of_the_material_is_not_asked_as_that_of_the_metadata():
     assert invoke("gaps", "all.jsonl", "--to", "ldac", "-o", "gaps.xlsx").returncode == 0
     (row,) = rows_of(openpyxl.load_workbook("gaps.xlsx")["Records"])
     assert is_marked(row["material_language"]) and "language" not in row
+
+
+@pytest.mark.parametrize(("shapes", "code"), [("", 0), ("<twoCellAnchor/>", 2)])
+def test_only_a_drawing_with_something_in_it_keeps_a_workbook_from_being_rewritten(shapes, code):
+    save("Kites")
+    gaps()
+    with zipfile.ZipFile("gaps.xlsx", "a") as archive:
+        archive.writestr("xl/drawings/drawing1.xml", f"<wsDr>{shapes}</wsDr>")
+    assert ("pictures" in gaps("--with", "gaps.xlsx", code=code)) == bool(code)

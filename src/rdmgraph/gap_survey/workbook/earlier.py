@@ -23,7 +23,8 @@ from rdmgraph.supplement.gaps_sheets import Layout, Sheet
 from rdmgraph.values.text import tidy
 
 # openpyxl drops or changes these parts of a workbook.
-_NOT_KEPT = ("xl/media/", "xl/charts/", "xl/drawings/drawing", "xl/pivot", "xl/vbaProject", "xl/threadedComments/")
+_NOT_KEPT = ("xl/media/", "xl/charts/", "xl/pivot", "xl/vbaProject", "xl/threadedComments/")
+_DRAWING = "xl/drawings/drawing"
 _LONGEST_SHEET_NAME = 31
 
 
@@ -65,7 +66,10 @@ class Earlier:
     def is_kept_whole(self) -> bool:
         """Whether the next workbook has all that this one has."""
         with zipfile.ZipFile(io.BytesIO(self.data)) as archive:
-            return not any(name.startswith(_NOT_KEPT) for name in archive.namelist())
+            names = archive.namelist()
+            # LibreOffice saves an empty drawing for each sheet with comments.
+            has_shapes = any(b"Anchor" in archive.read(each) for each in names if each.startswith(_DRAWING))
+        return not has_shapes and not any(name.startswith(_NOT_KEPT) for name in names)
 
     def sheet(self, layout: Layout) -> Sheet | None:
         return next((each for each in self.found if each.layout is layout), None)
