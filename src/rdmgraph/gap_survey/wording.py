@@ -3,6 +3,7 @@
 from rdmgraph.gap_survey.questions import OpenRecord, Suggestion, listed
 from rdmgraph.rdf.ontology import concepts
 from rdmgraph.rdf.terms import local_name
+from rdmgraph.supplement.gaps_sheets import ITS_PARENT
 from rdmgraph.supplement.model import default_keys
 
 _PEOPLE_NAMED = 12
@@ -34,7 +35,7 @@ def offer(record: OpenRecord, key: str) -> str:
 
 def suggestion_text(suggestion: Suggestion) -> str:
     if suggestion.is_parent:
-        return f"Its parent may be {suggestion.name}. {suggestion.reason}"
+        return f"{ITS_PARENT} may be {suggestion.name}. {suggestion.reason}"
     return f"It may be {suggestion.name} itself. {suggestion.reason}" if suggestion.name else suggestion.reason
 
 

@@ -9,7 +9,7 @@ from rdmgraph.values.text import squeeze
 
 NOT_NEEDED = "-"
 YES, NO = "yes", "no"
-ITSELF, PARENT = "itself", "parent"
+ITSELF, PARENT, ITS_PARENT = "itself", "parent", "Its parent"
 # It has the lists to choose from, and the titles and copied values as they were written: one that differs was typed.
 LISTS, SHOWN_TITLE, COPIED = "rdmgraph lists", "title shown", "copied"
 

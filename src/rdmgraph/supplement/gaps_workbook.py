@@ -158,8 +158,8 @@ class _SheetReader:
     def accepted(self, column: str) -> list[Entry]:
         """The suggestion, if the user has said yes to it."""
         for answer in self.entries("accept"):
-            if fold(answer.value) == sheets.YES and (suggested := self.entries(column)):
-                return suggested
+            if fold(answer.value) == sheets.YES:
+                return self.entries(column)
             if fold(answer.value) != sheets.NO:
                 message = f"{quote(answer.value)} accepts nothing."
                 fix = f"Write “{sheets.YES}” or “{sheets.NO}” beside a suggestion. Your own answer goes in its column."
@@ -172,7 +172,9 @@ class _SheetReader:
             for key in self.layout.answers
             if key != "accept"
         }
-        key = "parent" if fold(self.texts.get("suggested as", "")) == sheets.PARENT else "id"
+        # If the column is gone, the reason still tells.
+        is_told = self.texts.get("why", "").startswith(sheets.ITS_PARENT)
+        key = "parent" if fold(self.texts.get("suggested as", sheets.PARENT * is_told)) == sheets.PARENT else "id"
         accepted = self.accepted("suggested id")
         if key == "parent" and (name := self.texts.get("suggested name")):
             accepted = [replace(each, value=f"{name} ({each.value})") for each in accepted]

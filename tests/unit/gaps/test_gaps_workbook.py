@@ -164,11 +164,14 @@ def test_a_typed_id_comes_before_the_suggestion():
     assert ror_id(3) in text and ror_id(2) not in text
 
 
-def test_an_accepted_parent_is_listed_and_does_not_become_the_departments_id():
+@pytest.mark.parametrize("keeps_column", [True, False])
+def test_an_accepted_parent_is_listed_and_does_not_become_the_departments_id(keeps_column):
     with editing("gaps.xlsx") as book:
         row = row_about(book["Organisations"], DEPARTMENT)
         assert (row["suggested id"].value, row["suggested as"].value) == (ror_id(1), "parent")
         row["accept"].value = "yes"
+        if not keeps_column:
+            book["Organisations"].delete_cols(row["suggested as"].column)
     raid, plan, crate = converted(TARGETS, "records/bells.json")
     roles = {each["id"]: each["role"][0]["id"] for each in raid.document["organisation"]}
     assert roles[ror_id(1)].endswith("/182") and "raid/parent-listed" in rules(raid, "derived")
