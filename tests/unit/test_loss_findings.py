@@ -134,3 +134,33 @@ def test_a_funder_in_the_funding_is_not_lost():
     lost = losses(ROOT / "tests/cases/dasch-dmp/funder-of-project-and-grant/input.json", "dmp")
     assert "/organizations/0/name" in lost
     assert not any(covers(each, at) for each in lost.values() for at in ("/project/funders/0", "/grants/0/funders/0"))
+
+
+def lost_under(record, target, pointer):
+    (result,) = rdmgraph.convert(record, target, draft=True)
+    return [(e.pointer, e.rule) for e in result.findings if e.kind == "lost" and e.pointer.startswith(pointer)]
+
+
+def test_someone_left_out_takes_their_affiliation_and_unmatched_roles_along():
+    patch = {"/persons/2/affiliation": ["organization-2"], "/datasets/0/attributions/2/roles": ["Creator"]}
+    record, rule = patched(example("dasch-project.json"), patch), "raid/contributor-needs-identifier"
+    for pointer in ("/persons/2", "/datasets/0/attributions/2"):
+        assert lost_under(record, "raid", pointer) == [(pointer, rule)]
+
+
+def test_a_contributor_who_is_also_the_contact_is_not_called_lost():
+    def person(key, identifier):
+        return {"name": "Ada Twice", key: {"identifier": identifier, "type": "other"}}
+
+    contact = person("contact_id", "a-1") | {"mbox": "ada@example.org"}
+    record = patched(
+        example("plan.json"), {"/dmp/contact": contact, "/dmp/contributor": [person("contributor_id", "a-2")]}
+    )
+    assert lost_under(record, "dasch", "/dmp/contributor") == [("/dmp/contributor/0/contributor_id", "no-home")]
+
+
+def test_a_plans_funder_is_lost_for_lack_of_a_ror_and_is_asked_for_one():
+    funding = {"funder_id": {"identifier": "501100099991", "type": "fundref"}, "funder_name": "Owl Fund"}
+    record = patched(example("plan.json"), {"/dmp/project/0/funding": [funding]})
+    assert {rule for _, rule in lost_under(record, "raid", "/dmp/project/0/funding")} == {"raid/organisation-needs-ror"}
+    assert 'name = "Owl Fund"' in rdmgraph.gaps(record, "raid")

@@ -133,7 +133,7 @@ def test_a_plan_gives_a_raid_its_funder_and_keeps_its_own_identifier(dump):
 
 
 def test_the_ror_reaches_plans_and_dasch_and_changes_no_minted_id(dump):
-    record = funded_by(organisation(FUNDER_ID))
+    record = funded_by(organisation("https://www.wikidata.org/wiki/Q900000001#sitelinks"))
     plan, without = (convert(record, "dmp", each).document["dmp"] for each in (dump, None))
     assert {"identifier": FUND, "type": "ror"} in [each["funder_id"] for each in plan["project"][0]["funding"]]
     assert plan["dmp_id"] == without["dmp_id"]
@@ -165,3 +165,17 @@ def test_query_and_load_see_the_ror(dump, tmp_path):
     rdmgraph.load([record], store=store, ror=dump)
     for answer in (rdmgraph.query(question, [record], ror=dump), rdmgraph.query(question, store=store)):
         assert [row["name"] for row in answer.rows] == ["The funder"]
+
+
+def test_one_of_several_funder_ids_keeps_its_identity(dump):
+    addresses = [f"https://doi.org/{each}" for each in (FUNDER_ID, PROGRAMME_ID)]
+    record = funded_by(*({"@id": each, "@type": "Organization"} for each in addresses))
+    funding = convert(record, "dmp", dump).document["dmp"]["project"][0]["funding"]
+    assert {*addresses} <= {each["funder_id"]["identifier"] for each in funding}
+    assert "Muster Fund" not in json.dumps(convert(record, "rocrate", dump).document)
+    assert invented_rors(convert(record, "raid", dump)) == [FUND]
+
+
+@pytest.mark.parametrize(("label", "rors"), [("Funder reference number", []), ("FundRef", [FUND])])
+def test_only_the_label_of_a_funder_id_makes_a_number_one(dump, label, rors):
+    assert invented_rors(convert(funded_by(organisation(typed(label, "501100099991"))), "raid", dump)) == rors

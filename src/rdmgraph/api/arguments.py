@@ -77,7 +77,7 @@ def make_options(
     if base and ("#" in base or not is_valid_iri(base)):
         raise RdmgraphError(f"The base “{base}” must be an absolute IRI without #.")
     if layout != "bundled" and (layout != "distributed" or "ldac" not in targets):
-        raise RdmgraphError("The layout is bundled, or with --to ldac distributed.")
+        raise RdmgraphError("The layout is bundled or distributed, and distributed needs ldac among the targets.")
     preferred = language_of(language) if language else None
     if language and preferred is None:
         raise RdmgraphError(f"“{language}” is no known language. Give an ISO 639 code, such as de.")

@@ -55,7 +55,9 @@ def query(
         raise RdmgraphError("Give one thing to query: input files, --store DIR or --endpoint URL.")
     choices = {"from_format": from_format, "supplement": supplement, "settings": settings, "base": base}
     if not inputs and (to or infer or mappings or ror or any(choices.values())):
-        raise RdmgraphError("--to, --infer and the options for reading apply to input files. Give them to `load`.")
+        raise RdmgraphError(
+            "--to, --infer, --ror and the options for reading apply to input files. Give them to `load`."
+        )
     prepared = read_query(sparql, parameters or {})
     if endpoint is not None:
         from rdmgraph.store.endpoint import Endpoint

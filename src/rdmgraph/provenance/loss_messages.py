@@ -48,7 +48,7 @@ class LossMessages:
         values = _meaningful(place)
         if not values or not all(map(self._is_elsewhere, values)):
             return reason
-        what = quote(values[0].value) if len({each.value for each in values}) == 1 else "the same words"
+        what = _shown(values[0]) if len({each.value for each in values}) == 1 else "the same words"
         return replace(reason, message=f"{reason.message} The output has {what}, but not for this field.")
 
     def no_home(self, place: Place, owner: Place | None) -> Remark:

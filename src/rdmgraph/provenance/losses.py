@@ -20,10 +20,16 @@ class Account:
     """The fate of every value at `places`, given the facts that were written, and the `documents` that are not RDF.
 
     `agents` are the entries of people and organisations. A value that is `written_as` others has no triple of its own.
+    `twins` are the pairs of values that say the same of someone who is listed twice.
     """
 
     def __init__(
-        self, places: list[Place], written: Iterable[Fact], documents: list[object], agents: Iterable[Place]
+        self,
+        places: list[Place],
+        written: Iterable[Fact],
+        documents: list[object],
+        agents: Iterable[Place],
+        twins: Iterable[tuple[Place, Place]],
     ) -> None:
         self.places, self._texts = places, WrittenTexts(documents)
         self.facts = ancestry(written)
@@ -40,6 +46,10 @@ class Account:
             absent = identities.absent_ids(places, self._texts) + identities.absent_types(agents, self._texts)
             self._absent = self.carried.intersection(absent)
             self.carried -= self._absent
+        for one, other in twins:
+            if one in self.carried and other not in self.carried:
+                self.written_as[other] = [one]
+        self.carried.update(self.written_as)
         if not self.carried.issuperset(values):
             self._carry_echoes()
         self.values_read = len(values)
@@ -80,6 +90,9 @@ class Account:
         pending, seen = [dropped], {dropped}
         for fact in pending:
             for place in fact.places:
+                # A key that the format does not define was understood after all, if it came this far.
+                if (earlier := self._lost.get(place)) and earlier.rule == "read/unknown-key" and reason.gaps:
+                    self._lost[place] = None
                 self.explain_value(place, reason)
             further = [parent for parent in fact.parents if parent not in seen and parent not in self.facts]
             seen.update(further)
@@ -97,6 +110,9 @@ class Account:
             parts += [child for child in part.children if child not in others]
         if not any(part in self.carried and part.value is not None and not part.is_bookkeeping for part in parts):
             for part in parts:
+                # Whoever they refer to has a finding at their own entry.
+                if part.refers_to in others and part in self._lost and part.refers_to is not entity:
+                    self._lost[part] = None
                 self.explain_value(part, reason)
 
     def losses(self, target: str, keys: Iterable[str], candidates: Iterable[Fact]) -> list[Placed]:

@@ -99,7 +99,8 @@ def _build(dump: Path, index: Path) -> None:
     os.close(handle)
     unfinished = Path(name)
     try:
-        _log.warning("Indexing %s in %s. Later runs use that index.", display(dump), display(index.parent))
+        _log.warning("Indexing the ROR dump. Later runs use that index.")
+        _log.info("%s: indexing in %s", display(dump), display(index.parent))
         write_tables(unfinished, chain([first], records))
         seal = _checksum(unfinished, index.name)
         with unfinished.open("r+b") as stream:

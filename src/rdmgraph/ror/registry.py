@@ -12,6 +12,7 @@ from typing import Any
 
 from rdmgraph.errors import RdmgraphError
 from rdmgraph.io.text_files import display
+from rdmgraph.ror.external_ids import FUNDER_ID
 from rdmgraph.ror.index import index_of
 from rdmgraph.ror.organisation import ROR, Organisation
 
@@ -30,6 +31,11 @@ class Registry:
     def with_identifier(self, key: str) -> list[Organisation]:
         """`key` is as `external_id` spells it."""
         return self._listed_in("identifiers", [key]).get(key, [])
+
+    def funder_ids(self, organisation: Organisation) -> int:
+        """How many it lists."""
+        query = "SELECT count(*) FROM identifiers WHERE key GLOB ? AND id = ?"
+        return int(self._rows(query, f"{FUNDER_ID} *", organisation.id.removeprefix(ROR))[0][0])
 
     def with_host(self, host: str) -> list[Organisation]:
         return self._listed_in("hosts", [host]).get(host, [])

@@ -10,6 +10,7 @@ from rdmgraph.rdf.rules import mapping_rules
 from rdmgraph.rdf.terms import Term
 from rdmgraph.result import Result
 from rdmgraph.stages.account.origins import origins_of
+from rdmgraph.stages.account.twins import twin_values
 from rdmgraph.stages.account.wording import Wording, agent_places
 from rdmgraph.stages.check.checker import skipped_rules
 from rdmgraph.stages.check.shapes import Breach
@@ -54,7 +55,7 @@ def results_of(
 def account_of(record: Record, documents: list[Written]) -> Account:
     plain = [each.document for each in documents if each.document is not None and not each.syntax]
     facts = (fact for each in documents for _, fact in each.graph)
-    return Account(record.places, facts, plain, agent_places(record.graph, record.nodes))
+    return Account(record.places, facts, plain, agent_places(record.graph, record.nodes), twin_values(record.graph))
 
 
 def _own(placed: list[Placed], record: Record) -> list[Finding]:
@@ -74,11 +75,11 @@ def _account_for(documents: list[Written], account: Account, notes: list[Note], 
                 account.explain(fact, reasons[breach])
             elif fact.at:
                 account.explain_value(fact.at, _ONE_VALUE)
-        # An agent who is left out takes their name along, though it may never have been on its way.
+        # An agent who is left out takes their name and identifiers along, though these may never have been offered.
         for breach, reason in reasons.items():
             if breach.rule.remedy == "Node":
                 left_out.setdefault(breach.focus, reason)
-                for fact in wording.names_of_agent(breach.focus):
+                for fact in wording.names_of_agent(breach.focus) + wording.identifiers_of_agent(breach.focus):
                     account.explain(fact, reason)
     for note in notes:
         sort = mapping_rules()[note.rule].sort

@@ -58,13 +58,25 @@ class Wording:
         is_agent = self.shared.is_a(agent, *_AGENTS)
         return [self.shared.facts[agent, name, each] for each in self.shared.objects(agent, name) if is_agent]
 
+    def identifiers_of_agent(self, node: Term) -> list[Fact]:
+        agent, value = self._subject(node), term("schema:value")
+        nodes = self.shared.objects(agent, term("rg:id")) if self.shared.is_a(agent, *_AGENTS) else []
+        return [self.shared.facts[each, value, own] for each in nodes for own in self.shared.objects(each, value)]
+
     def places_of_agent(self, node: Term) -> list[Place]:
         """The entry of the person or organisation that the node stands for, and that of their part in the project."""
         agent, part = self._subject(node), self.graph.first(node, _STANDS_FOR) or node
-        entries = (agent, part) if self.shared.first(part, _AGENT) else (agent,)
+        entries = (agent, part) if self.shared.first(part, _AGENT) else (agent, *self._parts.get(agent, ()))
         own = [self.nodes[each] for each in entries if each in self.nodes and self.shared.is_a(agent, *_AGENTS)]
         # An agent that a mapping has made has no entry but the one that gave the name.
         return own or [entry for name in self.names_of_agent(node) if name.at and (entry := self._entry_at(name.at))]
+
+    @cached_property
+    def _parts(self) -> dict[Term, list[Term]]:
+        found: dict[Term, list[Term]] = {}
+        for part, _, agent in self.shared.triples(_AGENT):
+            found.setdefault(agent, []).append(part)
+        return found
 
     @cached_property
     def _entries(self) -> dict[tuple[Document, str], Place]:

@@ -9,7 +9,7 @@ from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import is_internal
 from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import TYPE, Term, iri, literal, term, text
-from rdmgraph.ror.external_ids import external_id
+from rdmgraph.ror.external_ids import FUNDER_ID, external_id
 from rdmgraph.ror.organisation import ROR, Organisation
 from rdmgraph.ror.registry import registry_of
 from rdmgraph.stages.enrich.agents import ORGANIZATION, PERSON, agents_of
@@ -17,7 +17,7 @@ from rdmgraph.values.names import name_key
 
 _ID, _PID, _SUPPLIED = term("rg:id"), term("rg:pid"), term("rg:supplied")
 _NAME, _VALUE, _PROPERTY_ID = term("schema:name"), term("schema:value"), term("schema:propertyID")
-_IDENTIFIER = term("schema:identifier")
+_IDENTIFIER, _CONTESTED = term("schema:identifier"), term("rg:contested")
 _GIVEN = rule_term("shared/ror-from-identifier")
 
 
@@ -39,7 +39,7 @@ def _keep_apart(graph: Graph, rors: set[Term]) -> None:
         if pid in rors and graph.is_a(owner, ORGANIZATION) and (name := graph.first(owner, _NAME)):
             names.setdefault(pid, set()).add(name_key(text(name)))
     for pid in (pid for pid, keys in names.items() if len(keys) > 1):
-        graph.add((pid, term("rg:contested"), literal(True)), Fact())
+        graph.add((pid, _CONTESTED, literal(True)), Fact())
 
 
 def _shown(organisation: Organisation) -> str:
@@ -140,6 +140,10 @@ class _LookUp:
             graph.add((node, predicate, value), Fact())
         for predicate in (_VALUE, _PROPERTY_ID):
             graph.add((node, _SUPPLIED, predicate), Fact())
+        # One of several Funder IDs may be that of a programme or a faculty, which has a name and identity of its own.
+        if all(each.startswith(FUNDER_ID) for each in keys) and self.registry.funder_ids(organisation) > 1:
+            graph.add((pid, _CONTESTED, literal(True)), Fact())
+            return None
         return organisation, bases[key]
 
     def _add_name(self, agent: Term, organisation: Organisation, basis: Fact) -> None:
