@@ -179,3 +179,21 @@ def test_one_of_several_funder_ids_keeps_its_identity(dump):
 @pytest.mark.parametrize(("label", "rors"), [("Funder reference number", []), ("FundRef", [FUND])])
 def test_only_the_label_of_a_funder_id_makes_a_number_one(dump, label, rors):
     assert invented_rors(convert(funded_by(organisation(typed(label, "501100099991"))), "raid", dump)) == rors
+
+
+def test_a_query_finds_a_funder_by_its_own_id_and_lends_no_programmes_name(dump):
+    programme = funded_by(organisation(PROGRAMME_ID, name="Its programme"))
+    nameless = funded_by({"@type": "Organization", "identifier": f"https://doi.org/{FUNDER_ID}"})
+
+    def sources(funder):
+        answer = rdmgraph.query("projects-by-funder", [programme, nameless], parameters={"funder": funder}, ror=dump)
+        return [row["source"] for row in answer.rows]
+
+    assert (sources("programme"), sources(FUNDER_ID)) == (["<dict 1>"], ["<dict 2>"])
+
+
+def test_two_funders_do_not_get_one_id_in_a_plan(dump):
+    programme = organisation(name="Its programme", sameAs="https://www.wikidata.org/wiki/Q900000001")
+    plan = convert(funded_by(programme, organisation(FUND)), "dmp", dump).document["dmp"]
+    ids = [each["funder_id"]["identifier"] for each in plan["project"][0]["funding"]]
+    assert ids.count(FUND) == 1 and any("programme" in each or "Q900000001" in each for each in ids)

@@ -112,7 +112,9 @@ class _LookUp:
         return [organisation, *(self.registry.successors(organisation) if organisation.status == "withdrawn" else ())]
 
     def _warn_of_withdrawal(self, agent: Term, organisation: Organisation, basis: Fact) -> None:
-        successors = list(map(_shown, self.registry.successors(organisation)))
+        # A partial dump may lack the successor's own record.
+        absent = [each for each in organisation.successors if self.registry.organisation(each) is None]
+        successors = [*map(_shown, self.registry.successors(organisation)), *absent]
         words = f"Its successor{'s are' if successors[1:] else ' is'} {' and '.join(successors)}"
         said = f"{organisation.id}. {words if successors else 'It has no successor'}"
         self.notes.append(Note(rule_term("shared/withdrawn-ror"), agent, basis, literal(said)))
