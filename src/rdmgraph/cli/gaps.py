@@ -79,9 +79,9 @@ def _is_ours(path: Path) -> bool:
 
 
 def _report(asked: "Questions", path: Path | None) -> None:
-    from rdmgraph.gap_survey.questions import counted
     from rdmgraph.io.text_files import display
     from rdmgraph.report.messages import echo_problem
+    from rdmgraph.report.totals import counted
 
     for finding in (*asked.unreadable, *asked.warnings):
         echo_problem(finding)

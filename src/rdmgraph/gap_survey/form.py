@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from rdmgraph.gap_survey.given import given_agents, values_of, written
-from rdmgraph.gap_survey.questions import Need, OpenAgent, OpenRecord, Questions, counted, listed
+from rdmgraph.gap_survey.questions import Need, OpenAgent, OpenRecord, Questions, listed
 from rdmgraph.gap_survey.toml_comments import Anchor, Comments, agent_anchor
 from rdmgraph.gap_survey.toml_text import MARK, OPTIONAL_KEY, comment, heading, pair, string
 from rdmgraph.gap_survey.wording import meaning_of, offer, role_names, suggestion_text
+from rdmgraph.report.totals import counted
 from rdmgraph.report.wrapping import harmless
 from rdmgraph.supplement.model import default_keys
 

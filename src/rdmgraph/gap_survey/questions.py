@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from rdmgraph.outline import Named
 from rdmgraph.provenance.findings import Finding
+from rdmgraph.report.totals import counted
 from rdmgraph.supplement.model import Agent, Supplement
 from rdmgraph.values.names import name_key
 from rdmgraph.values.subjects import Subject
@@ -141,10 +142,6 @@ class Questions:
         once = sum(not self.is_asked_of_records(key) for key in self.defaults)
         of_agents = sum(bool(need.blocks) for agent in self.agents for need in agent.needs.values())
         return once + of_agents + sum(len(each.blocking) for each in self.records)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def listed(names: Iterable[str], at_most: int) -> str:

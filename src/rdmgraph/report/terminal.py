@@ -12,10 +12,8 @@ from rdmgraph.report.messages import finding_lines
 from rdmgraph.report.ranking import Ranking, Tier
 from rdmgraph.report.records import Gatherer, RecordResults
 from rdmgraph.report.totals import Totals
-from rdmgraph.report.wrapping import harmless, text_width, wrap
+from rdmgraph.report.wrapping import text_width, wrap
 from rdmgraph.result import Result
-
-__all__ = ["Summary", "harmless"]
 
 _UNREADABLE_SHOWN = 5
 # These name files, graphs or entries, so one example would not do. The number of each rule that is shown:

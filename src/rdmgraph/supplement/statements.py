@@ -41,6 +41,14 @@ def add_supplement(graph: Graph, base: str, supplement: Supplement, given: Given
     return notes + lifter.matcher.notes
 
 
+def supplied_fact(graph: Graph, entry: Entry, shown: str) -> Fact:
+    """For the next triple of this graph. `shown` is the value as a finding quotes it."""
+    place = Place(Document(entry.source, first_line=entry.line), entry.pointer, value=shown)
+    # Supplied values come after the record's own.
+    place.rank = (1 << 40) + len(graph)
+    return Fact(places=(place,))
+
+
 class _Lifter:
     def __init__(self, graph: Graph, base: str, supplement: Supplement) -> None:
         self.graph, self.base, self.supplement = graph, base, supplement
@@ -48,10 +56,7 @@ class _Lifter:
         self.known: dict[str, list[Known]] = {}
 
     def add(self, subject: Term, predicate: Term, value: Term, entry: Entry) -> None:
-        place = Place(Document(entry.source, first_line=entry.line), entry.pointer, value=entry.value)
-        # Supplied values come after the record's own.
-        place.rank = (1 << 40) + len(self.graph)
-        self.graph.add((subject, predicate, value), Fact(places=(place,)))
+        self.graph.add((subject, predicate, value), supplied_fact(self.graph, entry, entry.value))
 
     def node(self, path: str, *classes: Term) -> Term:
         node = iri(f"{self.base}#supplement/{quote(path)}")

@@ -7,11 +7,12 @@ from typing import Any
 
 from openpyxl.workbook import Workbook
 
-from rdmgraph.gap_survey.questions import Questions, counted
+from rdmgraph.gap_survey.questions import Questions
 from rdmgraph.gap_survey.workbook import styles
 from rdmgraph.gap_survey.workbook.cells import put_text
 from rdmgraph.gap_survey.workbook.rows import Row
 from rdmgraph.io.tables import Table
+from rdmgraph.report.totals import counted
 from rdmgraph.supplement.gaps_sheets import Layout
 
 _OPENING = "What the records lack for"

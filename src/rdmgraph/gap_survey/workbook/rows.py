@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from rdmgraph.gap_survey.questions import Need, OpenAgent, OpenRecord, OpenSubject, Questions, Suggestion, counted
+from rdmgraph.gap_survey.questions import Need, OpenAgent, OpenRecord, OpenSubject, Questions, Suggestion
 from rdmgraph.gap_survey.wording import meaning_of, offer, role_names, suggestion_text, takes_person
 from rdmgraph.rdf.ontology import codes
+from rdmgraph.report.totals import counted
 from rdmgraph.supplement import gaps_sheets as sheets
 from rdmgraph.supplement.gaps_sheets import Layout
 from rdmgraph.supplement.model import default_keys

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from urllib.parse import quote
 
 from rdmgraph.provenance.facts import Fact, Note
-from rdmgraph.provenance.places import Document, Place
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import is_internal, record_node
 from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, is_node, language, literal, term, text
 from rdmgraph.supplement.model import Supplement
+from rdmgraph.supplement.statements import supplied_fact
 from rdmgraph.values.languages import language_rank
 from rdmgraph.values.subject_labels import without_number
 from rdmgraph.values.subjects import has_form_of_subject, subject_at
@@ -114,9 +114,7 @@ def _supply_codes(graph: Graph, base: str, supplement: Supplement) -> None:
             graph.add((node, TYPE, term("rg:Supplied")), Fact())
             graph.add((node, _CLASSIFIES, discipline), Fact())
             for entry in table[key][1]:
-                document = Document(entry.source, first_line=entry.line)
-                place = Place(document, entry.pointer, value=entry.written or entry.value)
-                # Supplied values come after the record's own.
-                place.rank = (1 << 40) + len(graph)
                 if (node, _CODE, iri(entry.value)) not in graph.facts:
-                    graph.add((node, _CODE, iri(entry.value)), Fact(places=(place,)))
+                    graph.add(
+                        (node, _CODE, iri(entry.value)), supplied_fact(graph, entry, entry.written or entry.value)
+                    )
