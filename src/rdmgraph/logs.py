@@ -5,6 +5,7 @@ import logging
 from rdmgraph.errors import one_line
 
 _LOGGER = logging.getLogger("rdmgraph")
+_SILENCE = logging.NullHandler()
 
 
 class _StandardError(logging.StreamHandler):  # type: ignore[type-arg]
@@ -18,6 +19,12 @@ def log_to_standard_error(count: int) -> None:
         if not verbosity():
             _LOGGER.addHandler(_StandardError())
         _LOGGER.setLevel(logging.INFO if count == 1 else logging.DEBUG)
+
+
+def keep_quiet(is_quiet: bool) -> bool:
+    """Python prints a warning that no handler takes, such as that a ROR dump is being indexed."""
+    (_LOGGER.addHandler if is_quiet else _LOGGER.removeHandler)(_SILENCE)
+    return is_quiet
 
 
 def verbosity() -> int:

@@ -17,11 +17,13 @@ def ror_record(number, name, *, country="CH", city="Musterstadt", status="active
     """A record of schema 2, with the id `ror_id(number)`.
 
     Lists of texts: labels, aliases, acronyms, types, domains, fundref, isni, grid, wikidata.
+    `preferred` is one of those identifiers.
     Lists of other records' numbers: parents, successors.
     """
     names = [{"value": name, "types": ["ror_display", "label"], "lang": None}]
     for key, kind in (("labels", "label"), ("aliases", "alias"), ("acronyms", "acronym")):
         names += [{"value": each, "types": [kind], "lang": None} for each in lists.pop(key, ())]
+    preferred = lists.pop("preferred", None)
     kinds = [kind for kind in ("fundref", "isni", "grid", "wikidata") if kind in lists]
     record = {
         "id": ror_id(number),
@@ -31,7 +33,10 @@ def ror_record(number, name, *, country="CH", city="Musterstadt", status="active
         "locations": [{"geonames_id": 1, "geonames_details": {"name": city, "country_code": country}}],
         "links": [{"type": "website", "value": website}] if website else [],
         "domains": lists.pop("domains", []),
-        "external_ids": [{"type": kind, "all": lists.pop(kind), "preferred": None} for kind in kinds],
+        "external_ids": [
+            {"type": kind, "preferred": preferred if preferred in lists[kind] else None, "all": lists.pop(kind)}
+            for kind in kinds
+        ],
         "relationships": [
             {"type": kind, "id": ror_id(other), "label": ""}
             for kind in ("parent", "successor")

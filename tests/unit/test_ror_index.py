@@ -8,7 +8,7 @@ import zipfile
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from support import EXAMPLES, invoke
+from support import EXAMPLES, cli, invoke
 from support.ror_dumps import ror_id, ror_record, write_dump
 
 from rdmgraph import RdmgraphError
@@ -67,6 +67,12 @@ def test_both_schemas_give_the_same(dump, tmp_path):
 def test_schema_2_is_preferred_whatever_the_files_are_called(tmp_path):
     files = {"a_schema_v2.json": [IN_SCHEMA_1] * 3, "__MACOSX/._b.json": "\0", "b.json": [ror_record(1, "Newer")]}
     assert name_in(zipped(tmp_path / "both.zip", files)) == "Newer"
+
+
+def test_a_quiet_run_does_not_say_that_it_is_indexing(dump, tmp_path):
+    arguments = ["convert", EXAMPLES / "raid.json", "--to", "raid", "--ror", dump]
+    assert cli(*arguments, "-q", env={"XDG_CACHE_HOME": str(tmp_path / "one")}).stderr == ""
+    assert "Indexing" in cli(*arguments, env={"XDG_CACHE_HOME": str(tmp_path / "other")}).stderr
 
 
 def test_a_dump_is_indexed_once_and_says_so(dump, caplog):

@@ -1,6 +1,7 @@
 """What --ror adds to a conversion. The registry and the records are invented."""
 
 import json
+import re
 
 import pytest
 from support import SUPPLEMENT, entities, example, invoke, listed, patched, rules
@@ -10,17 +11,20 @@ import rdmgraph
 
 FUND, UNIVERSITY, WITHDRAWN = ror_id(1), ror_id(2), ror_id(3)
 FUNDER_ID, PROGRAMME_ID, ISNI = "10.13039/501100099991", "10.13039/501100099992", "0000 0004 9999 9992"
+NUMBERS = [each.partition("/")[2] for each in (FUNDER_ID, PROGRAMME_ID)]
+PID, PID_TYPE = {"code": "pid", "value": "Q900000002"}, {"code": "pidTypeField", "value": "Wikidata"}
 GIVEN, NAMED = "shared/ror-from-identifier", "shared/name-from-ror"
 
 
 @pytest.fixture(scope="module")
 def dump(tmp_path_factory):
     records = [
-        ror_record(1, "Muster Fund", fundref=["501100099991", "501100099992"], wikidata=["Q900000001"]),
+        ror_record(1, "Muster Fund", fundref=[*NUMBERS], preferred=NUMBERS[0], wikidata=["Q900000001"]),
         ror_record(2, "Muster University", isni=[ISNI], grid=["grid.999999.a"], wikidata=["Q900000002", "Q900000009"]),
         ror_record(3, "Muster Uni", status="withdrawn", successors=[4], grid=["grid.999999.a", "grid.999998.b"]),
         ror_record(4, "Muster Univ.", status="withdrawn", successors=[2]),
         ror_record(5, "Muster Hospital", wikidata=["Q900000009"]),
+        ror_record(6, "Muster Museum", status="withdrawn", successors=[99]),
     ]
     return write_dump(tmp_path_factory.mktemp("ror") / "ror.zip", records)
 
@@ -167,13 +171,77 @@ def test_query_and_load_see_the_ror(dump, tmp_path):
         assert [row["name"] for row in answer.rows] == ["The funder"]
 
 
-def test_one_of_several_funder_ids_keeps_its_identity(dump):
-    addresses = [f"https://doi.org/{each}" for each in (FUNDER_ID, PROGRAMME_ID)]
-    record = funded_by(*({"@id": each, "@type": "Organization"} for each in addresses))
+@pytest.mark.parametrize(
+    ("funder", "ror", "name"),
+    [
+        ({"identifier": FUNDER_ID}, FUND, "Muster Fund"),
+        ({"identifier": typed("ISNI", ISNI)}, UNIVERSITY, "Muster University"),
+        ({"identifier": PROGRAMME_ID, "name": "Muster fund"}, FUND, "Muster fund"),
+    ],
+    ids=["the preferred identifier", "the only one", "a further one and the name"],
+)
+def test_a_ror_is_an_organisations_own_by(dump, funder, ror, name):
+    crate = convert(funded_by({"@type": "Organization", **funder}), "rocrate", dump).document
+    assert entities(crate)[ror]["name"] == name
+
+
+@pytest.mark.parametrize("through_dump", [False, True])
+@pytest.mark.parametrize(
+    ("address", "ror"),
+    [(f"https://doi.org/{PROGRAMME_ID}", FUND), ("http://www.wikidata.org/entity/Q900000002", UNIVERSITY)],
+)
+def test_a_further_identifier_keeps_its_identity(dump, tmp_path, address, ror, through_dump):
+    record = funded_by({"@id": address, "@type": "Organization", "identifier": address})
+    if through_dump:
+        (tmp_path / "record.ttl").write_text(convert(record, "turtle", dump).document, "utf-8")
+        record, dump = tmp_path / "record.ttl", None
     funding = convert(record, "dmp", dump).document["dmp"]["project"][0]["funding"]
-    assert {*addresses} <= {each["funder_id"]["identifier"] for each in funding}
-    assert "Muster Fund" not in json.dumps(convert(record, "rocrate", dump).document)
-    assert invented_rors(convert(record, "raid", dump)) == [FUND]
+    assert address in {each["funder_id"]["identifier"] for each in funding} and ror not in json.dumps(funding)
+    assert not re.search("Muster (Fund|University)", json.dumps(convert(record, "rocrate", dump).document))
+    assert invented_rors(convert(record, "raid", dump)) == [ror]
+
+
+def test_a_derived_ror_takes_nothing_from_one_that_is_stated(dump):
+    record = funded_by(organisation(FUNDER_ID, name="Its office"), organisation(FUND))
+    crate = convert(record, "rocrate", dump).document
+    assert entities(crate)[FUND]["name"] == "The funder"
+    assert "Its office" in [each.get("name") for each in crate["@graph"]]
+
+
+def test_a_message_names_a_programme_by_its_own_identifier(dump):
+    funding = {"funder_id": {"identifier": NUMBERS[1], "type": "fundref"}}
+    plan = patched(example("plan.json"), {"/dmp/project/0/funding": [funding]})
+    (message,) = messages(convert(plan, "raid", dump), GIVEN)
+    assert message.startswith(f"“{NUMBERS[1]}” was given the ROR {FUND}")
+
+
+def test_the_finding_stands_at_the_identifier_and_its_type_is_not_lost(dump):
+    by_id = {"@type": "Organization", "@id": "http://www.wikidata.org/entity/Q900000001", "name": "The funder"}
+    result = convert(funded_by(by_id, organisation(typed("GRID", "grid.999999.a"), name="Other")), "raid", dump)
+    assert [each.pointer for each in result.findings if each.rule == GIVEN] == [
+        "/funder/0/@id",
+        "/funder/1/identifier/value",
+    ]
+    assert not [each for each in result.findings if each.rule == "no-home" and "/funder/1/identifier" in each.pointer]
+
+
+def test_a_successor_that_the_dump_lacks_is_named(dump):
+    (message,) = messages(convert(funded_by(organisation(ror_id(6))), "raid", dump), "shared/withdrawn-ror")
+    assert f"Its successor is {ror_id(99)}" in message
+
+
+@pytest.mark.parametrize(
+    ("code", "reference", "rors"),
+    [
+        ("funders", {"reference": NUMBERS[0], "source": "fundref"}, [FUND]),
+        ("funders", {"reference": NUMBERS[0], "source": "openaire"}, []),
+        ("organisations", {"reference": "openorgs::1", "definition": {"fields": [PID, PID_TYPE]}}, [UNIVERSITY]),
+    ],
+)
+def test_a_reference_of_opencdmp_says_what_its_identifier_is(dump, code, reference, rors):
+    reference = {"label": "The funder", "type": {"code": code}, **reference}
+    plan = patched(example("opencdmp-plan.json"), {"/references": [{"reference": reference}]})
+    assert invented_rors(convert(plan, "raid", dump)) == rors
 
 
 @pytest.mark.parametrize(("label", "rors"), [("Funder reference number", []), ("FundRef", [FUND])])

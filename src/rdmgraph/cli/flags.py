@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from rdmgraph.logs import log_to_standard_error
+from rdmgraph.logs import keep_quiet, log_to_standard_error
 
 _FILE = click.Path(readable=False)
 _Command = Callable[..., Any]
@@ -89,7 +89,9 @@ jobs = click.option(
     help="Processes. By default all cores, for a large batch.",
 )
 scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
-quiet = click.option("-q", "--quiet", is_flag=True, help="Print errors only.")
+quiet = click.option(
+    "-q", "--quiet", is_flag=True, callback=lambda _context, _parameter, on: keep_quiet(on), help="Print errors only."
+)
 verbose = click.option(
     "-v",
     "--verbose",

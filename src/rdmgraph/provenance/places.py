@@ -58,10 +58,13 @@ class Thing:
 class Place:
     """A value, list or object of a document. `value` is set on the plain values that are not empty.
 
-    An object may describe a `thing`, and a value that is its id elsewhere `refers_to` that object.
+    An object may describe a `thing`, and a value that is its id elsewhere `refers_to` that object. `keyword` is @id or
+    @type for what stands under such a key of JSON-LD, or under another name for it.
     """
 
-    __slots__ = ("children", "document", "is_bookkeeping", "loss", "pointer", "rank", "refers_to", "thing", "value")
+    __slots__ = (
+        "children", "document", "is_bookkeeping", "keyword", "loss", "pointer", "rank", "refers_to", "thing", "value",
+    )  # fmt: skip
 
     def __init__(self, document: Document, pointer: str, parent: "Place | None" = None, value: object = None) -> None:
         self.document = document
@@ -72,6 +75,7 @@ class Place:
         self.thing: Thing | None = None
         self.refers_to: Place | None = None
         self.is_bookkeeping = False
+        self.keyword = ""
         self.rank = document.size
         document.size += 1
         if parent is not None:
@@ -79,7 +83,7 @@ class Place:
 
     @property
     def is_id(self) -> bool:
-        return self.pointer.endswith("/@id")
+        return self.keyword == "@id" or self.pointer.endswith("/@id")
 
     @property
     def is_item(self) -> bool:

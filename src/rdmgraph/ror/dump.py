@@ -14,8 +14,8 @@ from rdmgraph.io.text_files import display
 from rdmgraph.ror.organisation import Organisation
 from rdmgraph.values.identifiers import recognise
 
-# An organisation, and each of its other identifiers as type and value.
-Entry = tuple[Organisation, list[tuple[str, str]]]
+# An organisation, and each of its other identifiers: type, value, and whether it is the main one of that type.
+Entry = tuple[Organisation, list[tuple[str, str, bool]]]
 
 _ADVICE = "Give the registry's zip from https://doi.org/10.5281/zenodo.6347574, or the JSON file in it."
 _ARRAY = re.compile(rb"\s*\[")
@@ -149,12 +149,13 @@ def _entry(record: Any) -> Entry:
         parents=related("parent"),
         successors=related("successor"),
     )
-    others = record.get("external_ids") or ()
-    return organisation, [
-        (each["type"].lower(), value)
-        for each in others
-        for value in _texts(each.get("all")) + _texts(each.get("preferred"))
-    ]
+    return organisation, [each for listed in record.get("external_ids") or () for each in _identifiers(listed)]
+
+
+def _identifiers(listed: Any) -> list[tuple[str, str, bool]]:
+    preferred = _texts(listed.get("preferred"))
+    values = _texts(preferred + _texts(listed.get("all")))
+    return [(listed["type"].lower(), value, value in preferred or len(values) == 1) for value in values]
 
 
 def _as_schema_2(record: Any) -> Any:

@@ -5,14 +5,13 @@ import re
 from rdmgraph.values.identifiers import recognise
 from rdmgraph.values.text import squeeze
 
-FUNDER_ID = "Funder ID"
 # A “funder reference number” is a grant's.
 _FUNDER_TYPES = "fundref|funderid|funderregistry|crossreffunder|^funder$"
 _WEB = r"(?:https?://)?(?:[a-z]+\.)?"
 _FUNDER_HOSTS = rf"{_WEB}crossref\.org/(?:funders/|fundingdata/funder/|funding\?q=)"
 # The name of each kind, the words of a type that declares it, a form that speaks for itself, and the bare value.
 _KINDS = (
-    (FUNDER_ID, _FUNDER_TYPES, rf"(?:(?:{_FUNDER_HOSTS})?10\.13039/|{_FUNDER_HOSTS}|fundref: ?)(\d+)", r"(\d+)"),
+    ("Funder ID", _FUNDER_TYPES, rf"(?:(?:{_FUNDER_HOSTS})?10\.13039/|{_FUNDER_HOSTS}|fundref: ?)(\d+)", r"(\d+)"),
     ("GRID", "grid", rf"(?:{_WEB}grid\.ac/institutes/|grid: ?)?(grid\.\d+\.[0-9a-f]+)", r"(grid\.\d+\.[0-9a-f]+)"),
     ("Wikidata ID", "wikidata", rf"(?:{_WEB}wikidata\.org/(?:wiki|entity)/|wikidata: ?|wd:)(q\d+)", r"(q\d+)"),
     ("ISNI", "isni", r"(0000 \d{4} \d{4} \d{3}[\dx])", r"(\d{4}[- ]?\d{4}[- ]?\d{4}[- ]?\d{3}[\dx])"),

@@ -12,7 +12,6 @@ from typing import Any
 
 from rdmgraph.errors import RdmgraphError
 from rdmgraph.io.text_files import display
-from rdmgraph.ror.external_ids import FUNDER_ID
 from rdmgraph.ror.index import index_of
 from rdmgraph.ror.organisation import ROR, Organisation
 
@@ -32,10 +31,10 @@ class Registry:
         """`key` is as `external_id` spells it."""
         return self._listed_in("identifiers", [key]).get(key, [])
 
-    def funder_ids(self, organisation: Organisation) -> int:
-        """How many it lists."""
-        query = "SELECT count(*) FROM identifiers WHERE key GLOB ? AND id = ?"
-        return int(self._rows(query, f"{FUNDER_ID} *", organisation.id.removeprefix(ROR))[0][0])
+    def is_main_identifier(self, key: str, organisation: Organisation) -> bool:
+        """Whether it is the only one of its kind that the record lists, or the one that it prefers."""
+        query = "SELECT 1 FROM identifiers WHERE key = ? AND id = ? AND is_main"
+        return bool(self._rows(query, key, organisation.id.removeprefix(ROR)))
 
     def with_host(self, host: str) -> list[Organisation]:
         return self._listed_in("hosts", [host]).get(host, [])

@@ -16,7 +16,7 @@ PRAGMA journal_mode = OFF;
 PRAGMA synchronous = OFF;
 PRAGMA cache_size = -100000;
 CREATE TABLE organisations (id TEXT PRIMARY KEY, record TEXT);
-CREATE TABLE identifiers (key TEXT, id TEXT, PRIMARY KEY (key, id)) WITHOUT ROWID;
+CREATE TABLE identifiers (key TEXT, id TEXT, is_main INTEGER, PRIMARY KEY (key, id)) WITHOUT ROWID;
 CREATE TABLE names (key TEXT, id TEXT, PRIMARY KEY (key, id)) WITHOUT ROWID;
 CREATE TABLE hosts (key TEXT, id TEXT, PRIMARY KEY (key, id)) WITHOUT ROWID;
 CREATE TABLE cities (key TEXT, id TEXT, PRIMARY KEY (key, id)) WITHOUT ROWID;
@@ -33,16 +33,17 @@ def write_tables(path: Path, entries: Iterable[Entry]) -> None:
             ror = each.id.removeprefix(ROR)
             names = {key_of(words_of(form)) for name in each.all_names for form in spellings(name)}
             hosts = {site.host for site in each.own_sites}
-            rows = {
+            rows: dict[str, list[tuple[object, ...]]] = {
                 "organisations": [(ror, json.dumps(list(vars(each).values()), separators=(",", ":")))],
-                "identifiers": [(key, ror) for kind, value in others if (key := external_id(value, kind))],
+                "identifiers": [(key, ror, main) for kind, value, main in others if (key := external_id(value, kind))],
                 "names": [(key, ror) for key in names if key],
                 "hosts": [(host, ror) for host in hosts],
                 "cities": [(phrase_of(city), ror) for city in each.cities],
                 "countries": [(phrase_of(city), country) for city in each.cities for country in each.countries],
             }
             for table, values in rows.items():
-                database.executemany(f"INSERT OR IGNORE INTO {table} VALUES (?, ?)", values)
+                marks = "?, ?, ?" if table == "identifiers" else "?, ?"
+                database.executemany(f"INSERT OR IGNORE INTO {table} VALUES ({marks})", values)
             for word in set(" ".join(names).split()):
                 counts[word] = counts.get(word, 0) + 1
         database.executemany("INSERT INTO words VALUES (?, ?)", counts.items())

@@ -263,6 +263,7 @@ class Arranger:
             source.place,
             position=self._position(),
             typeCode=_one(kind, "code"),
+            lookedUpIn=_one(source, "source"),
             identifier=identifiers,
             label=self._texts(source, "label", tags=tags_of(definition, "labelSemantics")),
             description=self._texts(source, "description", tags=tags_of(definition, "descriptionSemantics")),

@@ -94,7 +94,9 @@ class Wording:
         subject = self._subject(node)
         for graph, each in ((self.shared, subject), (self.graph, node)):
             for label in _LABELS:
-                if (value := graph.first(each, term(label))) and (label == "rg:pid" or not is_node(value)):
+                value = graph.first(each, term(label))
+                is_own_id = label == "rg:pid" and value not in graph.objects(each, term("rg:listedUnder"))
+                if value and (is_own_id or not is_node(value)):
                     return text(value)
         for each in self.shared.objects(subject, term("rg:id")):
             return text(self.shared.objects(each, term("schema:value"))[0])
@@ -151,6 +153,9 @@ class Wording:
         is_link = not value or (place and place.is_id)
         if is_link and note.other and not is_node(note.other) and "{value}" in rule.message:
             value = text(note.other)
+        elif rule.kind == "lost" and "{value}" not in rule.message and not rule.supplied_by:
+            # One reason for the values of a list lets one finding cover it.
+            value = ""
         return place, self.remark(rule, note.focus, value, other=note.other)
 
     def of_refusals(

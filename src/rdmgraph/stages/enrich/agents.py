@@ -13,6 +13,7 @@ from rdmgraph.values.identifiers import AGENT_SCHEMES, Identifier, is_email, rec
 from rdmgraph.values.names import brackets_in, is_organisation
 
 PERSON, ORGANIZATION = term("schema:Person"), term("schema:Organization")
+LISTED_UNDER = term("rg:listedUnder")
 _NAME, _IDENTIFIER, _VALUE = term("schema:name"), term("schema:identifier"), term("schema:value")
 _PID, _MAIN_PID = term("rg:pid"), term("rg:mainPid")
 _UNSTATED = term("rg:kindUnstated")
@@ -164,6 +165,7 @@ def list_agents_once(graph: Graph) -> None:
     groups: dict[Term, list[Term]] = {}
     for agent in agents:
         pids = [pid for pid in graph.objects(agent, _MAIN_PID) if not graph.first(pid, term("rg:contested"))]
+        pids = [pid for pid in pids if pid not in graph.objects(agent, LISTED_UNDER)]
         # Between merged inputs a name alone joins nobody.
         names = [] if graph.triples(term("rg:merged")) else graph.objects(agent, term("rg:nameKey"))[:1]
         for key in pids + names:

@@ -9,6 +9,7 @@ from rdmgraph.rdf.internal import is_internal, record_node
 from rdmgraph.rdf.ontology import texts
 from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, is_node, literal, term, text
+from rdmgraph.stages.enrich.agents import LISTED_UNDER
 from rdmgraph.stages.enrich.dois import mended
 from rdmgraph.values.identifiers import AGENT_SCHEMES, Identifier, comparable, recognise, without_punctuation
 from rdmgraph.values.names import name_key
@@ -67,8 +68,17 @@ def identify(graph: Graph, base: str) -> list[Note]:
         if is_root and _MINTED.match(text(node)):
             graph.add((node, term("rg:hasMintedId"), literal(True)), Fact())
         elif not is_internal(node, base) and (is_root or recognise(text(node))):
-            identifying.add_text(node, text(node), graph.facts[triple])
+            identifying.add_text(node, text(node), _at_own_id(graph.facts[triple]))
     return identifying.notes + _shared(graph, agents) + _shared(graph, graph.instances(term("schema:Dataset")))
+
+
+def _at_own_id(statement: Fact) -> Fact:
+    """A finding on an entity's IRI belongs at its id, and not at the type that introduces it."""
+    fact, lifted = Fact([statement]), statement
+    while lifted.parents and not lifted.places:
+        lifted = lifted.parents[0]
+    fact.at = next((each for each in lifted.places if each.is_id), fact.at)
+    return fact
 
 
 def identify_subsets(graph: Graph, base: str, subsets: list[Term]) -> None:
@@ -141,7 +151,8 @@ class _Identifying:
         self.spellings.setdefault((owner, comparable(found.iri) if found else text(value)), basis)
         for url in graph.objects(node, term("schema:url")) if found else ():
             self.add_repeat(owner, text(url), graph.facts[node, term("schema:url"), url])
-        graph.add((owner, _ID, node), Fact([link], tier=link.tier))
+        if not found or iri(found.iri) not in graph.objects(owner, LISTED_UNDER):
+            graph.add((owner, _ID, node), Fact([link], tier=link.tier))
         graph.add((node, _SCHEME, literal(found.scheme if found else "other")), Fact([basis]))
         if not found and not is_local and text(declared) and not is_internal(declared, self.base):
             graph.derive((node, term("rg:typeLabel"), literal(text(declared))), (node, labelled_by, declared))
@@ -166,7 +177,8 @@ def _shared(graph: Graph, nodes: list[Term]) -> list[Note]:
         name = graph.first(node, _NAME)
         main = graph.objects(node, term("dcso:hasId"))
         claims = [(each, _VALUE, graph.objects(each, _VALUE)[0]) for each in main if graph.first(each, _VALUE)]
-        for claim in [(node, _PID, pid) for pid in graph.objects(node, _PID)] or claims:
+        own = [pid for pid in graph.objects(node, _PID) if pid not in graph.objects(node, LISTED_UNDER)]
+        for claim in [(node, _PID, pid) for pid in own] or claims:
             if name and first_name.setdefault(claim[2], name_key(text(name))) != name_key(text(name)):
                 notes.append(Note(rule_term("shared/shared-identifier"), node, graph.facts[claim]))
                 if claim[1] == _PID:

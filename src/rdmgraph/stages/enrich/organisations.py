@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from rdmgraph.provenance.facts import Fact, Note
 from rdmgraph.provenance.findings import quote
@@ -9,37 +10,41 @@ from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import is_internal
 from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import TYPE, Term, iri, literal, term, text
-from rdmgraph.ror.external_ids import FUNDER_ID, external_id
+from rdmgraph.ror.external_ids import external_id
 from rdmgraph.ror.organisation import ROR, Organisation
 from rdmgraph.ror.registry import registry_of
-from rdmgraph.stages.enrich.agents import ORGANIZATION, PERSON, agents_of
+from rdmgraph.stages.enrich.agents import LISTED_UNDER, ORGANIZATION, PERSON, agents_of
 from rdmgraph.values.names import name_key
 
 _ID, _PID, _SUPPLIED = term("rg:id"), term("rg:pid"), term("rg:supplied")
 _NAME, _VALUE, _PROPERTY_ID = term("schema:name"), term("schema:value"), term("schema:propertyID")
-_IDENTIFIER, _CONTESTED = term("schema:identifier"), term("rg:contested")
+_IDENTIFIER = term("schema:identifier")
 _GIVEN = rule_term("shared/ror-from-identifier")
+
+
+class _Found(NamedTuple):
+    """The record that an organisation's identifiers name, with the statement of each."""
+
+    organisation: Organisation
+    bases: dict[str, Fact]
 
 
 def look_up_organisations(graph: Graph, base: str, dump: Path) -> list[Note]:
     """Adds RORs and names. The notes warn of withdrawn records, and of identifiers that disagree."""
     look_up = _LookUp(graph, base, dump)
     funders = [funder for _, _, funder in graph.triples(term("rg:prospectiveFunder"))]
-    for agent in dict.fromkeys(agents_of(graph) + funders):
-        if not graph.is_a(agent, PERSON, term("schema:ResearchProject"), term("schema:Grant")):
-            look_up.complete(agent)
-    _keep_apart(graph, look_up.added)
-    return look_up.notes
-
-
-def _keep_apart(graph: Graph, rors: set[Term]) -> None:
-    """A funder and its programme may have one ROR, and must not become one entity for that."""
+    agents = dict.fromkeys(agents_of(graph) + funders)
+    others = (PERSON, term("schema:ResearchProject"), term("schema:Grant"))
+    found = {each: one for each in agents if not graph.is_a(each, *others) and (one := look_up.identify(each))}
+    own = {agent: one for agent, one in found.items() if look_up.is_own(agent, one)}
+    # Two names under one ROR would become one entity.
+    holders = [(each, pid) for each, _, pid in graph.triples(_PID) if graph.is_a(each, ORGANIZATION)]
     names: dict[Term, set[str]] = {}
-    for owner, _, pid in graph.triples(_PID):
-        if pid in rors and graph.is_a(owner, ORGANIZATION) and (name := graph.first(owner, _NAME)):
-            names.setdefault(pid, set()).add(name_key(text(name)))
-    for pid in (pid for pid, keys in names.items() if len(keys) > 1):
-        graph.add((pid, _CONTESTED, literal(True)), Fact())
+    for agent, ror in holders + [(agent, iri(one.organisation.id)) for agent, one in own.items()]:
+        names.setdefault(ror, set()).update(map(name_key, look_up.names_of(agent)[:1]))
+    for agent, one in found.items():
+        look_up.add_ror(agent, one, agent in own and len(names[iri(one.organisation.id)]) < 2)
+    return look_up.notes
 
 
 def _shown(organisation: Organisation) -> str:
@@ -50,14 +55,20 @@ class _LookUp:
     def __init__(self, graph: Graph, base: str, dump: Path) -> None:
         self.graph, self.base, self.registry = graph, base, registry_of(dump)
         self.notes: list[Note] = []
-        self.added: set[Term] = set()
         self.entries: dict[Term, list[Term]] = {}
         for entry, _, agent in graph.triples(term("rg:describes")):
             self.entries.setdefault(agent, []).append(entry)
 
-    def complete(self, agent: Term) -> None:
-        holders = [agent, *self.entries.get(agent, ())]
-        nodes = [node for holder in holders for node in self.graph.objects(holder, _ID)]
+    def _said_of(self, agent: Term, predicate: Term) -> list[Term]:
+        """By the record or the supplement."""
+        return [each for one in (agent, *self.entries.get(agent, ())) for each in self.graph.objects(one, predicate)]
+
+    def names_of(self, agent: Term) -> list[str]:
+        return [text(each) for each in self._said_of(agent, _NAME)]
+
+    def identify(self, agent: Term) -> _Found | None:
+        """For one that has no ROR. One that has gets its name."""
+        nodes = self._said_of(agent, _ID)
         pids = [(owner, _PID, pid) for owner in (agent, *nodes) for pid in self.graph.objects(owner, _PID)]
         rors = {text(each[2]): self.graph.facts[each] for each in reversed(pids) if text(each[2]).startswith(ROR)}
         stated = [(found, basis) for ror, basis in rors.items() if (found := self.registry.organisation(ror))]
@@ -67,22 +78,32 @@ class _LookUp:
         others = dict(reversed(list(self._other_identifiers(agent, nodes))))
         named = {key: records for key in sorted(others) if (records := self._records_with(key))}
         if self._disagree(agent, [each for each, _ in stated], named, others):
-            return
+            return None
+        if len(rors) == len(stated) == 1:
+            self._add_name(agent, *stated[0])
         sure = {key: found[0] for key, found in named.items() if len(found) == 1}
-        if rors:
-            known = stated[0] if len(rors) == len(stated) == 1 else None
-        else:
-            known = self._add_ror(agent, sure, others) if sure else None
-        if known and not any(self.graph.first(holder, _NAME) for holder in holders):
-            self._add_name(agent, *known)
+        if rors or not sure:
+            return None
+        key, organisation = min(sure.items(), key=lambda each: each[1].status == "withdrawn")
+        if organisation.status == "withdrawn":
+            self._warn_of_withdrawal(agent, organisation, others[key])
+            return None
+        return _Found(organisation, {each: others[each] for each in sure if sure[each] == organisation})
+
+    def is_own(self, agent: Term, found: _Found) -> bool:
+        """A record's further identifiers may be those of a programme or a faculty, which has a name of its own."""
+        registered = set(map(name_key, found.organisation.all_names))
+        return any(name_key(each) in registered for each in self.names_of(agent)) or any(
+            self.registry.is_main_identifier(key, found.organisation) for key in found.bases
+        )
 
     def _other_identifiers(self, agent: Term, nodes: list[Term]) -> Iterator[tuple[str, Fact]]:
         graph = self.graph
         for node in nodes:
-            labels = " ".join(text(each) for key in (_PROPERTY_ID, _NAME) for each in graph.objects(node, key))
+            labels = [(node, key, each) for key in (_PROPERTY_ID, _NAME) for each in graph.objects(node, key)]
             for value in graph.objects(node, _VALUE):
-                if key := external_id(text(value), labels):
-                    yield key, graph.facts[node, _VALUE, value]
+                if key := external_id(text(value), " ".join(text(each[2]) for each in labels)):
+                    yield key, Fact([graph.facts[each] for each in ((node, _VALUE, value), *labels)])
         for link in (_IDENTIFIER, term("schema:sameAs"), term("schema:url")):
             for value in graph.objects(agent, link):
                 if key := external_id(text(value)):
@@ -119,21 +140,14 @@ class _LookUp:
         said = f"{organisation.id}. {words if successors else 'It has no successor'}"
         self.notes.append(Note(rule_term("shared/withdrawn-ror"), agent, basis, literal(said)))
 
-    def _add_ror(
-        self, agent: Term, sure: dict[str, Organisation], bases: dict[str, Fact]
-    ) -> tuple[Organisation, Fact] | None:
-        key, organisation = min(sure.items(), key=lambda each: each[1].status == "withdrawn")
-        if organisation.status == "withdrawn":
-            self._warn_of_withdrawal(agent, organisation, bases[key])
-            return None
-        graph, pid = self.graph, iri(organisation.id)
+    def add_ror(self, agent: Term, found: _Found, is_own: bool) -> None:
+        graph, (organisation, bases), pid = self.graph, found, iri(found.organisation.id)
         node = iri(f"{self.base}#registry/{organisation.id.removeprefix(ROR)}")
-        keys = [each for each in sure if sure[each] == organisation]
-        derived = Fact([bases[each] for each in keys])
+        derived = Fact(list(bases.values()))
         why = f"{organisation.id}, which the registry lists for its "
-        derived.notes = [Note(_GIVEN, agent, bases[each], literal(why + each)) for each in keys]
-        self.added.add(pid)
-        for triple in ((agent, _IDENTIFIER, node), (agent, _ID, node), (agent, _PID, pid)):
+        derived.notes = [Note(_GIVEN, agent, basis, literal(why + key)) for key, basis in bases.items()]
+        standing = (agent, _ID, node) if is_own else (agent, LISTED_UNDER, pid)
+        for triple in ((agent, _IDENTIFIER, node), standing, (agent, _PID, pid)):
             graph.add(triple, Fact([derived], tier=1 << 21))
         if not graph.is_a(agent, ORGANIZATION):
             graph.add((agent, TYPE, ORGANIZATION), Fact(tier=1))
@@ -142,14 +156,12 @@ class _LookUp:
             graph.add((node, predicate, value), Fact())
         for predicate in (_VALUE, _PROPERTY_ID):
             graph.add((node, _SUPPLIED, predicate), Fact())
-        # One of several Funder IDs may be that of a programme or a faculty, which has a name and identity of its own.
-        if all(each.startswith(FUNDER_ID) for each in keys) and self.registry.funder_ids(organisation) > 1:
-            graph.add((pid, _CONTESTED, literal(True)), Fact())
-            return None
-        return organisation, bases[key]
+        if is_own:
+            self._add_name(agent, organisation, derived)
 
     def _add_name(self, agent: Term, organisation: Organisation, basis: Fact) -> None:
-        named = Fact()
-        named.notes = [Note(rule_term("shared/name-from-ror"), agent, basis, literal(organisation.id))]
-        self.graph.add((agent, _NAME, literal(organisation.name)), named)
-        self.graph.add((agent, _SUPPLIED, _NAME), Fact())
+        if not self.names_of(agent):
+            named = Fact()
+            named.notes = [Note(rule_term("shared/name-from-ror"), agent, basis, literal(organisation.id))]
+            self.graph.add((agent, _NAME, literal(organisation.name)), named)
+            self.graph.add((agent, _SUPPLIED, _NAME), Fact())
