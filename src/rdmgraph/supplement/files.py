@@ -19,7 +19,7 @@ from rdmgraph.supplement.gaps_workbook import add_gaps_workbook
 from rdmgraph.supplement.model import Defaults, Entry, Supplement, default_keys
 from rdmgraph.supplement.staff.headings import header_score
 from rdmgraph.supplement.staff.lists import add_staff_list
-from rdmgraph.supplement.values import checked_agent, checked_default, checked_role, checked_subject
+from rdmgraph.supplement.values import checked_agent, checked_default, checked_role, checked_subject, doubt_about
 from rdmgraph.values.text import fold, tidy
 
 SupplementInput = str | os.PathLike[str] | Mapping[str, Any]
@@ -41,6 +41,8 @@ def load_supplement(inputs: Iterable[SupplementInput], settings: Mapping[str, An
     supplement.settings = _Tables("--set", {}).defaults(
         {k.removeprefix("defaults."): v for k, v in settings.items()}, ""
     )
+    codes = (code for _, entries in supplement.subjects.values() for code in entries)
+    supplement.findings += filter(None, map(doubt_about, codes))
     return supplement
 
 

@@ -10,8 +10,8 @@ from rdmgraph.values.text import squeeze
 NOT_NEEDED = "-"
 YES, NO = "yes", "no"
 ITSELF, PARENT, ITS_PARENT = "itself", "parent", "Its parent"
-# It has the lists to choose from, and the titles and copied values as they were written: one that differs was typed.
-LISTS, SHOWN_TITLE, COPIED = "rdmgraph lists", "title shown", "copied"
+# It has the lists to choose from, and the titles, copied values and rows' names that we wrote: any other was typed.
+LISTS, SHOWN_TITLE, COPIED, ASKED = "rdmgraph lists", "title shown", "copied", "asked"
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ ROLES = Layout("Roles", ("words", "role", "records"), ("role",), ("words", "role
 DEFAULTS = Layout("Defaults", ("key", "value"), ("value",), ("key", "value"), ("meaning", "serves"))
 LAYOUTS = (RECORDS, PEOPLE, ORGANISATIONS, SUBJECTS, ROLES, DEFAULTS)
 # A user may put a title above the header.
-_HEADER_WITHIN = 5
+HEADER_WITHIN = 5
 
 
 @dataclass(frozen=True)
@@ -105,9 +105,11 @@ def sheets_in(tables: list[Table], originals: Iterable[str] = ()) -> list[Sheet]
         sheets = [_sheet(layout, named[layout])] if layout in named else lookalikes(layout, others)
         if sheet := next(iter(sheets), None):
             found.append(replace(sheet, copies=copies, originals=frozenset(originals)))
-            # Any table may have “key” and “value”, and any staff list a sheet called People.
+            # Any table may have “key” and “value”, and any staff list a sheet called People or Subjects.
+            has_answers = any(each in sheet.columns and each != "title" for each in layout.answers)
+            is_meant = len(tables) == 1 or (layout in named and has_answers)
             is_telling = any(each.startswith("suggested") for each in sheet.columns)
-            is_ours |= is_telling or (layout not in (PEOPLE, ORGANISATIONS) and (layout in named or len(tables) == 1))
+            is_ours |= is_telling or (is_meant and layout not in (PEOPLE, ORGANISATIONS))
     return found if is_ours else []
 
 
@@ -118,7 +120,7 @@ def lookalikes(layout: Layout, tables: list[Table]) -> list[Sheet]:
 
 
 def _sheet(layout: Layout, table: Table) -> Sheet | None:
-    for number, header in table.rows[:_HEADER_WITHIN]:
+    for number, header in table.rows[:HEADER_WITHIN]:
         squeezed = list(map(squeeze, header))
         columns = {name: squeezed.index(squeeze(name)) + 1 for name in layout.columns if squeeze(name) in squeezed}
         # A user's own “Status” is not our key `status`, so for the further columns the spelling counts.
@@ -140,6 +142,11 @@ def _cell_key(sheet: str, about: str, column: str, value: str) -> tuple[str, ...
 def shown_titles(tables: list[Table]) -> set[tuple[str, str]]:
     """Each record's name and title, in a form that no spreadsheet program changes."""
     return {title_key(*cells[:2]) for cells in _notes(tables, SHOWN_TITLE, 2)}
+
+
+def asked_about(tables: list[Table], layout: Layout) -> set[str]:
+    """What the rows that we wrote on this sheet are about, squeezed."""
+    return {squeeze(cells[1]) for cells in _notes(tables, ASKED, 2) if cells[0] == layout.name}
 
 
 def title_key(record: str, title: str) -> tuple[str, str]:

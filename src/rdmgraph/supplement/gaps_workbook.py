@@ -11,13 +11,15 @@ from rdmgraph.supplement import gaps_sheets as sheets
 from rdmgraph.supplement.cells import cell_entry
 from rdmgraph.supplement.gaps_sheets import Sheet
 from rdmgraph.supplement.model import Entry, Supplement, default_keys
-from rdmgraph.supplement.staff.headings import header_score
+from rdmgraph.supplement.staff.cell_values import fits
+from rdmgraph.supplement.staff.headings import columns_under
 from rdmgraph.supplement.staff.words import Column, is_placeholder
 from rdmgraph.supplement.values import checked_agent, checked_default, checked_role, checked_subject
 from rdmgraph.values.text import fold, squeeze, tidy
 
 _FURTHER_ERRORS = 9
 _NEAR = 0.8
+_OF_AGENTS = ("id", "email")
 
 
 def add_gaps_workbook(supplement: Supplement, source: str, found: list[Sheet], tables: list[Table]) -> None:
@@ -37,14 +39,14 @@ def add_gaps_workbook(supplement: Supplement, source: str, found: list[Sheet], t
         causes += [f"{len(others) - _FURTHER_ERRORS} more rows have errors."] if len(others) > _FURTHER_ERRORS else []
         raise InputError(source, " ".join(causes), first.line)
     for table in tables:
-        if all(table is not each.table for each in found) and (cause := _why_unread(table, found, tables)):
+        if all(table is not each.table for each in found) and (cause := _why_unread(table, found)):
             at = cell_entry("", source, table, 1, 1)
             supplement.findings.append(
                 _warning("gaps-column", at, f"This sheet is not read, since {cause[0]}.", cause[1])
             )
 
 
-def _why_unread(table: Table, found: list[Sheet], tables: list[Table]) -> tuple[str, str] | None:
+def _why_unread(table: Table, found: list[Sheet]) -> tuple[str, str] | None:
     """With the fix, if the sheet seems to hold answers. Nothing is said of one that is plainly the user's own."""
     for layout in sheets.LAYOUTS:
         if squeeze(table.name) == squeeze(layout.name) and table.rows:
@@ -52,8 +54,12 @@ def _why_unread(table: Table, found: list[Sheet], tables: list[Table]) -> tuple[
     for each in found:
         if squeeze(each.table.name) != squeeze(each.layout.name) and sheets.lookalikes(each.layout, [table]):
             return f"{quote(each.table.name)} has the same header", f"Call the one that counts “{each.layout.name}”."
-    if all(each.name != sheets.LISTS for each in tables) and any(header_score(e) > 1 for _, e in table.rows[:1]):
-        return "it is none of the gaps workbook's", "If it is a staff list, pass it as a file of its own."
+    headers = [columns_under(cells) for _, cells in table.rows[: sheets.HEADER_WITHIN]]
+    if any(column.key in _OF_AGENTS for header in headers for column in header.values()) and table.name != sheets.LISTS:
+        return (
+            "it is none of the gaps workbook's",
+            "If it is a staff list, save it as a file of its own, and pass that too.",
+        )
     return None
 
 
@@ -83,12 +89,29 @@ class _SheetReader:
         for column, heading in enumerate(sheet.header, start=1):
             near = [answers[each] for each in difflib.get_close_matches(squeeze(heading), answers, 1, _NEAR)]
             is_again = bool(near) and near[0] in sheet.columns
-            if near and column not in sheet.columns.values() and (not is_again or heading == near[0]):
-                at = cell_entry(heading, self.source, sheet.table, sheet.header_row, column)
-                message = f"The column {quote(heading)} is taken for one of your own, and is not read."
+            if column in sheet.columns.values():
+                continue
+            if key := self.key_beneath(heading, column):
+                how = f"move them to the column “{key}”"
+            elif near and (not is_again or heading == near[0]):
                 how = "move them to the first column of that name" if is_again else f"call it “{near[0]}”"
-                fix = f"If it holds values for the records, {how}."
-                self.supplement.findings.append(_warning("gaps-column", at, message, fix))
+            else:
+                continue
+            at = cell_entry(heading, self.source, sheet.table, sheet.header_row, column)
+            message = f"The column {quote(heading)} is taken for one of your own, and is not read."
+            fix = f"If it holds values for the records, {how}."
+            self.supplement.findings.append(_warning("gaps-column", at, message, fix))
+
+    def key_beneath(self, heading: str, column: int) -> str:
+        """Our key for a column such as ORCID, if it has identifiers or addresses that ours lacks."""
+        kind = columns_under(["name", heading]).get(2)
+        if not kind or kind.key not in _OF_AGENTS or kind.key not in self.layout.answers:
+            return ""
+        cells = dict(self.sheet.table.rows)
+        own = (
+            "".join(cells[number][column - 1 : column]) for number, texts in self.sheet.rows if kind.key not in texts
+        )
+        return kind.key if any(fits(each, kind) for each in own) else ""
 
     def cell(self, column: str) -> Entry:
         return cell_entry(

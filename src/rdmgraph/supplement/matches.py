@@ -7,7 +7,7 @@ from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import Term, literal, term, text
 from rdmgraph.supplement.model import Agent, Supplement
-from rdmgraph.values.identifiers import AGENT_SCHEMES, is_email, recognise
+from rdmgraph.values.identifiers import AGENT_SCHEMES, recognise
 from rdmgraph.values.names import name_key, names_differ
 
 CLASSES = {"person": term("schema:Person"), "organization": term("schema:Organization")}
@@ -56,12 +56,6 @@ def _ids(entry: Agent) -> list[str]:
 def identifiers_differ(first: list[str], second: list[str]) -> bool:
     theirs = _by_scheme(second)
     return any(theirs.get(scheme, value) != value for scheme, value in _by_scheme(first).items())
-
-
-def key_of(value: str) -> str:
-    """Of the agent that a default or an affiliation names by identifier, e-mail address or name."""
-    found = recognise(value)
-    return found.iri if found else value.lower() if is_email(value) else name_key(value)
 
 
 class Matcher:
@@ -127,7 +121,7 @@ class Matcher:
         for identifier in new if "organization" not in (entry.type, agent.type) else ():
             if any(names_differ(names, other.names) for other in self._by_key.get(identifier, ())):
                 return self._refuse("identifier-taken", agent.node, entry)
-            if rivals := [e for e in self.supplement.agents_by_key[identifier] if names_differ(names, e.names)]:
+            if rivals := [e for e in self.supplement.agents_by_key.get(identifier, ()) if names_differ(names, e.names)]:
                 return self._refuse("two-names", agent.node, entry, *rivals)
         return True
 

@@ -10,10 +10,14 @@ from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import record_node
 from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import TYPE, Term, iri, literal, term
-from rdmgraph.supplement.matches import CLASSES, Known, Matcher, identifiers_differ, key_of
+from rdmgraph.supplement.matches import CLASSES, Known, Matcher, identifiers_differ
 from rdmgraph.supplement.model import Agent, Entry, Given, Supplement, default_keys
+from rdmgraph.supplement.near_misses import Mentions
+from rdmgraph.supplement.typed_agents import typed_agent
+from rdmgraph.supplement.use import Mention
 from rdmgraph.supplement.values import name_and_id
-from rdmgraph.values.identifiers import is_email, recognise
+from rdmgraph.values.identifiers import recognise
+from rdmgraph.values.names import keys_within, name_key, names_listed
 
 _SUPPLIED, _PID = term("rg:Supplied"), term("rg:pid")
 
@@ -142,27 +146,54 @@ class _Lifter:
 
         A record may describe them twice, once with an identifier and once with an e-mail address.
         """
-        found, key = recognise(entry.value), key_of(entry.value)
-        listed = self.supplement.agents_by_key.get(key, [])
-        own = [each for each in self.known.get(key, ()) if not listed or self.matcher.may_be(each, listed[0])]
+        typed, by_key = typed_agent(entry), self.supplement.agents_by_key
+        listed = next((by_key[key] for key in typed.keys if key in by_key), [])
+        namesakes = next((self.known[key] for key in typed.keys if key in self.known), [])
+        checks = [*listed[:1], *([typed] if typed.name and typed.ids else [])]
+        own = [each for each in namesakes if all(self.matcher.may_be(each, one) for one in checks)]
         if any(identifiers_differ(one.ids, other.ids) for one in own for other in own):
             self.matcher.notes.append(Note(rule_term("shared/ambiguous-name"), own[0].node, None, literal(entry.value)))
             return []
         if own:
             best = max(own, key=lambda each: (bool(each.ids), bool(each.emails)))
+            if (typed.ids or typed.email) and typed.name and self.matcher.undisputed([typed], best):
+                self.describe(node := self.node(f"typed/{entry.value}"), typed)
+                self.graph.add((node, term("rg:describes"), best.node), Fact())
             return [best.node, *([] if best.emails else [each.node for each in own if each.emails][:1])]
-        given = Entry(found.iri, entry.source, entry.pointer, entry.line) if found else entry
-        bare = Agent(ids=(given,)) if found else Agent(email=entry) if is_email(key) else Agent(entry)
-        first = listed[0] if listed else bare
-        agent_type = first.type or ("organization" if found and found.scheme == "ror" else likely_type)
+        parts = [] if listed else [replace(entry, value=each) for each in names_listed(entry.value)]
+        if len(parts) > 1 and all(map(self.is_known, parts)):
+            return [node for each in parts for node in self.named_agents(each, likely_type)]
+        return [self.new_agent(typed, listed, likely_type)]
+
+    def is_known(self, entry: Entry) -> bool:
+        return any(key in self.known or key in self.supplement.agents_by_key for key in typed_agent(entry).keys)
+
+    def new_agent(self, typed: Agent, listed: list[Agent], likely_type: str) -> Term:
+        ids = [each.value for each in typed.ids]
+        first = listed[0] if listed else typed
+        agent_type = first.type or ("organization" if any("//ror.org/" in each for each in ids) else likely_type)
         node = self.node(f"{agent_type}/{(first.names or first.keys)[0]}", CLASSES[agent_type])
-        new = Known(node, agent_type, [found.iri] if found else [], [], [])
-        agent = next(iter(self.matcher.undisputed(listed, new)), replace(first, ids=bare.ids))
+        new = Known(node, agent_type, ids, [], [])
+        agent = next(iter(self.matcher.undisputed(listed, new)), replace(first, ids=typed.ids))
+        if typed.name:
+            agent = replace(agent, ids=agent.ids or typed.ids, email=agent.email or typed.email)
         self.describe(node, agent)
         for each in agent.ids:
             self.add(node, term("schema:identifier"), self.identifier(each), each)
             self.add(node, _PID, iri(each.value), each)
+        if typed.name and not listed and (like := self.own_agent_like(typed.names, agent_type)):
+            basis = supplied_fact(self.graph, typed.name, typed.name.value)
+            self.matcher.notes.append(Note(rule_term("shared/nearly-own-agent"), node, basis, literal(like)))
         self.remember(new, [agent])
         if likely_type == agent_type == "person":
             self.describe_work(node, agent)
-        return [node]
+        return node
+
+    def own_agent_like(self, names: list[str], agent_type: str) -> str:
+        """The name of a person of the record that is a slip away from these, or stands within them."""
+        own = [name for each in self.matcher.agents if each.type == agent_type == "person" for name in each.names]
+        within = {key for name in names for key in keys_within(name)}
+        if found := next((each for each in own if name_key(each) in within), ""):
+            return found
+        nearest = own and Mentions("agent", [Mention("agent", each, "", agent_type) for each in own]).nearest(names)
+        return nearest[1].text if nearest else ""

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from rdmgraph.errors import unknown
+from rdmgraph.provenance.findings import Finding, quote
 from rdmgraph.rdf.ontology import codes, concepts
 from rdmgraph.rdf.terms import local_name
 from rdmgraph.supplement.model import Agent, Entry, default_keys
@@ -12,8 +13,14 @@ from rdmgraph.values.languages import language_of
 from rdmgraph.values.licences import licence_of
 from rdmgraph.values.roles import role_named
 from rdmgraph.values.subjects import subject_coded
+from rdmgraph.values.text import fold
 
 _AGENT_TYPES = {"person": "person", "organization": "organization", "organisation": "organization"}
+_CONTRADICTIONS = {
+    "person": "a person, and this entry is an organisation's.",
+    "organization": "an organisation, and this entry is a person's. "
+    "Where a target needs a person, as a RAiD does for its leader and contact, name one under that key.",
+}
 
 
 def checked_default(key: str, entry: Entry) -> Entry:
@@ -56,6 +63,18 @@ def checked_subject(entry: Entry) -> Entry:
     return replace(entry, value=subject.iri, written=entry.value)
 
 
+def doubt_about(code: Entry) -> Finding | None:
+    """The Fields of Research of 2008 had the numbers that the Socio-Economic Objectives have now."""
+    subject = subject_coded(code.value)
+    if not subject or not subject.is_objective or "/" in code.written[:8] or fold(subject.label) in fold(code.written):
+        return None
+    message = f"{quote(code.written)} was read as {quote(subject.label)}, a Socio-Economic Objective of ANZSRC 2020."
+    fix = (
+        "A Field of Research starts with 30 to 52 since 2020. If you mean the objective, put its label after the code."
+    )
+    return Finding("warning", "supplement/objective-code", code.source, code.pointer, code.line, message, fix)
+
+
 def checked_role(entry: Entry) -> Entry:
     if role_named(entry.value) is None:
         raise entry.error(unknown(entry.value, map(local_name, concepts("code:role")), "a role"))
@@ -74,9 +93,7 @@ def checked_agent(fields: dict[str, list[Entry]]) -> Agent | None:
     for entry in ids:
         by_id = "organization" if "//ror.org/" in entry.value else "person" if "orcid.org/" in entry.value else ""
         if by_id and agent_type and by_id != agent_type:
-            raise entry.error(
-                f"“{entry.value}” identifies {'a' if by_id == 'person' else 'an'} {by_id}, not this agent."
-            )
+            raise entry.error(f"“{entry.value}” identifies {_CONTRADICTIONS[by_id]}")
         agent_type = agent_type or by_id
     job_titles, affiliations = (tuple(fields.get(key, ())) for key in ("job_title", "affiliation"))
     if agent_type == "organization" and (misplaced := job_titles + affiliations):

@@ -29,6 +29,11 @@ class Subject:
     def iri(self) -> str:
         return f"{self.scheme}/{self.code}"
 
+    @property
+    def is_objective(self) -> bool:
+        """Otherwise it is a Field of Research."""
+        return "anzsrc-seo" in self.scheme
+
 
 @cache
 def subjects() -> Mapping[str, Subject]:
@@ -65,4 +70,4 @@ def suggested_subject(labels: Sequence[str]) -> Subject | None:
 
 @cache
 def _fields() -> FieldsByLabel:
-    return FieldsByLabel({each.code: each.label for each in subjects().values() if "anzsrc-for" in each.scheme})
+    return FieldsByLabel({each.code: each.label for each in subjects().values() if not each.is_objective})

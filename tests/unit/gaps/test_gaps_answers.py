@@ -95,9 +95,10 @@ def test_placeholders_are_no_answers_and_two_rows_must_agree():
     with editing("gaps.xlsx") as book:
         book["People"]["B2"] = "keine"
         book["Defaults"].append(["rights_holder", "n/a"])
+        book["Defaults"].append(["rights_holder", "to be confirmed"])
         book["Defaults"].append(["language", "no"])
     assert tomllib.loads(rdmgraph.gaps("all.jsonl", "raid", supplement="gaps.xlsx"))["defaults"]["language"] == "no"
-    assert "n/a" not in rdmgraph.gaps("all.jsonl", "raid", supplement="gaps.xlsx")
+    assert "rights_holder" not in rdmgraph.gaps("all.jsonl", "raid", supplement="gaps.xlsx")
     with editing("gaps.xlsx") as book:
         book["Defaults"].append(["language", "de"])
     assert "has another language" in gaps("--with", "gaps.xlsx", code=2)
@@ -151,3 +152,61 @@ def test_only_a_drawing_with_something_in_it_keeps_a_workbook_from_being_rewritt
     with zipfile.ZipFile("gaps.xlsx", "a") as archive:
         archive.writestr("xl/drawings/drawing1.xml", f"<wsDr>{shapes}</wsDr>")
     assert ("pictures" in gaps("--with", "gaps.xlsx", code=code)) == bool(code)
+
+
+@pytest.mark.parametrize("other", [["Subjects", "Label", "Teacher"], ["Records", "Record", "Title", "Owner"]])
+def test_a_staff_list_may_have_a_sheet_with_one_of_our_names(other):
+    book = openpyxl.Workbook()
+    for row in (["Our staff"], ["Name", "ORCID"], [NOE, orcid(11)]):
+        book.active.append(row)
+    book.create_sheet(other[0]).append(other[1:])
+    book.save("staff.xlsx")
+    assert orcid(11) in json.dumps(rdmgraph.convert(UNDATED, "raid", supplement="staff.xlsx", draft=True).document)
+
+
+def test_identifiers_in_a_column_or_sheet_of_ones_own_are_pointed_out():
+    def unread():
+        return [each.pointer for each in raids().run_findings if each.rule == "supplement/gaps-column"]
+
+    save("Kites")
+    gaps()
+    with editing("gaps.xlsx") as book:
+        book["People"]["I1"], book["People"]["I2"] = "ORCID", "asked on Monday"
+    assert unread() == []
+    with editing("gaps.xlsx") as book:
+        book["People"]["I2"] = orcid(11)
+        book.create_sheet("Staff").append(["Name", "ORCID"])
+    assert unread() == ["People!I1", "Staff!A1"]
+
+
+def test_notes_names_and_corrected_suggestions_are_kept():
+    save("Kites")
+    gaps()
+    with editing("gaps.xlsx") as book:
+        book["Help"]["C4"], book["Help"]["A40"] = "Ask Kim", "Due in May"
+        book["Records"].append(["boats.json"])
+        book["People"]["A2"] = "Noé Exemplaire"
+        row_about(book["Subjects"], "Ethnomusicology")["suggested code"].value = "3603"
+    for _ in range(2):
+        gaps("--with", "gaps.xlsx")
+        notes = [text for label, text in openpyxl.load_workbook("gaps.xlsx")["Help"].values if label == "Your note"]
+        assert notes == ["Ask Kim", "Due in May"]
+        assert [row["record"] for row in values("gaps.xlsx", "Records")] == ["all.jsonl", "boats.json"]
+        assert [row["name"] for row in values("gaps.xlsx", "People")] == [NOE, "Noé Exemplaire"]
+        assert "3603" in [row["suggested code"] for row in values("gaps.xlsx", "Subjects")]
+
+
+@pytest.mark.parametrize(
+    ("code", "is_doubted"),
+    [
+        ("2103", True),
+        ("2103 Historical Studies", True),
+        ("1301 Arts", False),
+        ("https://linked.data.gov.au/def/anzsrc-seo/2020/2103", False),
+        ("4303", False),
+    ],
+)
+def test_a_code_that_may_be_of_2008_gets_a_warning(code, is_doubted):
+    results = rdmgraph.convert(UNDATED, "raid", supplement={"subjects": {"Ethnomusicology": code}}, draft=True)
+    assert len(results.document["subject"]) == 1
+    assert [each.rule for each in results.run_findings] == ["supplement/objective-code"] * is_doubted

@@ -14,13 +14,13 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from rdmgraph.errors import InputError
 from rdmgraph.gap_survey.workbook.cells import filled_cells, put_text
-from rdmgraph.gap_survey.workbook.help_sheet import is_help
+from rdmgraph.gap_survey.workbook.help_sheet import is_help, notes_in
 from rdmgraph.gap_survey.workbook.rows import Row, key_of
 from rdmgraph.io.tables import Table, is_workbook, tables_of
 from rdmgraph.io.workbooks import refusal_of
 from rdmgraph.supplement import gaps_sheets as sheets
 from rdmgraph.supplement.gaps_sheets import Layout, Sheet
-from rdmgraph.values.text import tidy
+from rdmgraph.values.text import squeeze, tidy
 
 # openpyxl drops or changes these parts of a workbook.
 _NOT_KEPT = ("xl/media/", "xl/charts/", "xl/pivot", "xl/vbaProject", "xl/threadedComments/")
@@ -71,6 +71,10 @@ class Earlier:
             has_shapes = any(b"Anchor" in archive.read(each) for each in names if each.startswith(_DRAWING))
         return not has_shapes and not any(name.startswith(_NOT_KEPT) for name in names)
 
+    @property
+    def notes_on_help(self) -> list[str]:
+        return [note for table in self.tables if is_help(table) for note in notes_in(table)]
+
     def sheet(self, layout: Layout) -> Sheet | None:
         return next((each for each in self.found if each.layout is layout), None)
 
@@ -84,7 +88,7 @@ class Earlier:
             return []
         titles, own_columns = sheets.shown_titles(self.tables), self.own_columns(sheet)
         cells_of, saved = dict(sheet.table.rows), filled_cells(self.saved[sheet.table.name])
-        found = []
+        asked, found = sheets.asked_about(self.tables, layout), []
         for number, texts in sheet.rows:
             row = Row({name: tidy(text) for name, text in texts.items() if text != sheets.NOT_NEEDED}, earlier=number)
             if sheets.title_key(row.text("record"), row.text("title")) in titles:
@@ -93,9 +97,8 @@ class Earlier:
             typed = {name: row.text(name) for name in layout.answers if name in row.cells}
             if row.shown_title or (typed.keys() == {"id"} and "records" in texts and "name" not in texts):
                 del typed["title" if row.shown_title else "id"]
-            # Each of our rows fills one of these, so without them it is the user's.
-            if not {"records", "meaning"} & texts.keys() and not row.shown_title and key_of(layout, row):
-                typed |= {layout.columns[0]: row.text(layout.columns[0])} if layout is not sheets.RECORDS else {}
+            if (about := row.text(layout.columns[0])) and squeeze(about) not in asked:
+                typed[layout.columns[0]] = about
             for column, text in enumerate(cells_of[number], start=1):
                 typed |= {f"column {column}": text} if text and column in own_columns else {}
             comments = [cell.comment.text for cell in saved.get(number, ()) if cell.comment]
@@ -110,6 +113,7 @@ class Earlier:
             found |= {(layout.name, str(column)) for column in self.own_columns(sheet)}
             found |= {(layout.name, *cells) for number, cells in sheet.table.rows if number < sheet.header_row}
             found |= {(layout.name, key_of(layout, row), *e) for row, typed in self.rows(layout) for e in typed.items()}
+        found |= {("Help", note) for note in self.notes_on_help}
         ours = {sheets.LISTS, *(sheet.table.name for sheet in self.found)}
         return found | {
             (each.name,) for each in self.tables if each.rows and each.name not in ours and not is_help(each)

@@ -9,7 +9,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from rdmgraph.gap_survey.workbook.cells import fit_for_excel, put_text
 from rdmgraph.gap_survey.workbook.rows import Hint
-from rdmgraph.supplement.gaps_sheets import COPIED, LISTS, SHOWN_TITLE
+from rdmgraph.supplement.gaps_sheets import ASKED, COPIED, LISTS, SHOWN_TITLE
 
 # Excel's limits, past which it calls a workbook damaged.
 _LONGEST_TIP, _LONGEST_LIST, _MOST_HINTS = 255, 16_000, 60_000
@@ -24,6 +24,9 @@ class Lists:
 
     def note_title(self, record: str, title: str) -> None:
         self._add_row([SHOWN_TITLE, record, title])
+
+    def note_row(self, sheet: str, about: str) -> None:
+        self._add_row([ASKED, sheet, about])
 
     def note_copy(self, sheet: str, about: str, column: str, value: str, source: str) -> None:
         self._add_row([COPIED, sheet, about, column, value, source])

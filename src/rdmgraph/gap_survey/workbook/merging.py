@@ -54,7 +54,11 @@ def _take_over(layout: Layout, row: Row, earlier: Row, typed: dict[str, str]) ->
     row.earlier, row.copied = earlier.earlier, earlier.copied
     row.cells |= {name: text for name, text in typed.items() if name in layout.known}
     # A yes or no belongs to the suggestion that it was said to. One not yet judged stays if there is no newer.
-    is_kept = "accept" in typed or "accept" not in row.wanted
+    # Another value under the same name was typed over it.
+    is_edited = earlier.text("suggested name") == row.text("suggested name") != "" and any(
+        earlier.text(each) != row.text(each) for each in ("suggested id", "suggested code")
+    )
+    is_kept = "accept" in typed or "accept" not in row.wanted or is_edited
     if is_kept and {"suggested id", "suggested code"} & earlier.cells.keys():
         row.cells |= {name: earlier.cells[name] for name in _SUGGESTION if name in earlier.cells}
         row.wanted.add("accept")

@@ -42,7 +42,7 @@ def workbook(asked: Questions, earlier: Earlier | None) -> bytes:
     lists = Lists(book)
     for index, layout in enumerate(sheets.LAYOUTS):
         _SheetWriter(book, index, layout, earlier, lists).write(rows[layout])
-    add_help(book, asked, rows)
+    add_help(book, asked, rows, earlier.notes_on_help if earlier else [])
     for sheet in book.worksheets:
         # Several selected sheets would be edited as a group.
         sheet.sheet_view.tabSelected = sheet is book.worksheets[0]
@@ -122,6 +122,8 @@ class _SheetWriter:
             elif is_needless or name in _TOLD:
                 cell.font = styles.GREY
         self.sheet.row_dimensions[number].height = styles.LINE_HEIGHT * min(lines, _MOST_LINES) + 2
+        if row.wanted:
+            self.lists.note_row(self.layout.name, row.text(self.layout.columns[0]))
         if row.shown_title:
             self.lists.note_title(row.text("record"), row.shown_title)
         for name, source in row.copied.items():

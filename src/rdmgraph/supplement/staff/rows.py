@@ -7,7 +7,7 @@ from itertools import takewhile
 from rdmgraph.supplement.model import Agent, Entry
 from rdmgraph.supplement.staff.cell_values import became_a_number
 from rdmgraph.supplement.staff.notes import Notes
-from rdmgraph.supplement.staff.words import Column, type_named, words
+from rdmgraph.supplement.staff.words import Column, type_named, without_titles, words
 from rdmgraph.supplement.values import checked_agent, identifier_in
 from rdmgraph.values.identifiers import is_email
 from rdmgraph.values.names import is_organisation, name_key, names_differ
@@ -84,9 +84,7 @@ class Row:
 
 def _plain_forms(name: str) -> list[str]:
     """`Prof. Dr. Zoë Muster` and `MUSTER Zoë` are Zoë Muster. What the list says stays as an alias."""
-    parts = name.split()
-    while len(parts) > 2 and fold(parts[0]) in words("title"):
-        del parts[0]
+    parts = without_titles(name).split()
     family = list(takewhile(lambda part: part.isupper() and len(fold(part)) > 2, parts))
     if is_organisation(name) or "," in name:
         return [name]

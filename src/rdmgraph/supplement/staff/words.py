@@ -61,3 +61,10 @@ def type_named(text: str) -> str:
     """Person, organization or nothing."""
     folded = fold(text)
     return "person" if folded in words("person-type") else "organization" * (folded in words("organisation-type"))
+
+
+def without_titles(name: str) -> str:
+    parts = name.split()
+    while len(parts) > 2 and fold(parts[0]) in words("title"):
+        del parts[0]
+    return " ".join(parts)
