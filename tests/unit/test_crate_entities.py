@@ -77,7 +77,7 @@ def test_the_services_own_fields_are_left_out_and_reported():
     assert STRANGER in written and RAID["identifier"]["id"] in written
     for mark in ("00000000-0000-4000", "AUTHENTICAT", "nm@example.org", "20000042", "Epoch"):
         assert mark not in written
-    pointers = [f"/contributor/1/{key}" for key in ("uuid", "status", "email")] + ["/identifier/owner/servicePoint"]
+    pointers = [f"/contributor/1/{key}" for key in ("uuid", "status", "email")] + ["/identifier/owner"]
     assert {lost(result)[each] for each in pointers} == {"rocrate/service-field"}
     # The supplement's address is the user's own word.
     assert linked(result.document, root_of(result.document), "accountablePerson")[0]["email"] == "jc@example.org"

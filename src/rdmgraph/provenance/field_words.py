@@ -4,12 +4,14 @@ import re
 import tomllib
 from functools import cache, lru_cache
 from typing import Any, cast
+from urllib.parse import unquote
 
 from rdmgraph.provenance.places import Place
 from rdmgraph.resources import MAPPINGS
 
 # Steps of a pointer that name no field: a position, a generated key, or a keyword around a value.
 _NO_FIELD = re.compile(r"\d*|[0-9a-fA-F-]{32,}|@value|@list|@set|text\(\)")
+_NO_NOUN = re.compile(r"^(is|was|had|knows) |(^| )(about|as|at|by|for|from|in|of|on|to|with)$")
 _LANGUAGE = re.compile(r"[a-z]{2}(-[A-Za-z]+)?")
 
 
@@ -23,6 +25,11 @@ def listed(name: str) -> list[str]:
     return cast(list[str], _table()[name])
 
 
+def kinds_by_link(table: str) -> dict[str, str]:
+    """One of the file's tables that tell a thing's class by a property."""
+    return cast(dict[str, str], _table()[table])
+
+
 def _spaced(name: str) -> str:
     words = re.findall(r"[A-Z]{2,}s?(?![a-z])|[A-Z]?[^\W_A-Z]+|[A-Z]", name)
     return " ".join(word if word[:2].isupper() and len(word) > 1 else word.lower() for word in words)
@@ -31,7 +38,8 @@ def _spaced(name: str) -> str:
 @lru_cache(maxsize=4096)
 def thing_words(class_name: str) -> str:
     """The empty string for what is only a wrapper."""
-    return str(_table()["things"].get(class_name, _spaced(class_name)))
+    words = _spaced(unquote(class_name).rpartition(":")[2])
+    return str(_table()["things"].get(class_name, "entry" if _NO_NOUN.search(words) else words))
 
 
 def is_wrapper(place: Place) -> bool:
@@ -56,3 +64,12 @@ def field_words(key: str) -> str:
     name = key.rpartition(":")[2]
     words = re.sub(r"^has (?=.)", "", _spaced(name))
     return str(_table()["fields"].get(name) or _table()["fields"].get(words) or words or key)
+
+
+def owned_field(thing: str, key: str) -> str:
+    """Such as "this contact's id". A key that makes no noun is quoted as it stands."""
+    words = field_words(key).removeprefix(f"{thing} ")
+    if not words:
+        return "this entry"
+    whose = f"this {thing}'s" if thing else "the record's"
+    return f"{whose} “{key}”" if _NO_NOUN.search(words) else f"{whose} {words}"

@@ -12,30 +12,43 @@ def _own_ids(entity: Place) -> Iterator[Place]:
     return (each for each in entity.children if each.is_id and each.value is not None and not each.is_bookkeeping)
 
 
+def _is_identified(entity: Place | None) -> bool:
+    return bool(entity and entity.thing and thing_words(entity.thing.kind) in listed("identified"))
+
+
 def ids_written_by_links(carried: set[Place], texts: WrittenTexts) -> dict[Place, list[Place]]:
-    """Those of entities of which nothing else is written, each with the references that are."""
+    """Those of entities of which nothing else is written, each with the references that are.
+
+    That of a licence or a term may be written in another spelling, or as a code.
+    """
     found: dict[Place, list[Place]] = {}
     for link in carried:
         for own in _own_ids(link.refers_to) if link.refers_to else ():
-            if own not in carried and own.value in texts:
+            if own not in carried and (own.value in texts or not _is_identified(link.refers_to)):
                 found.setdefault(own, []).append(link)
     return {own: sorted(links, key=lambda link: link.rank) for own, links in found.items()}
 
 
 def absent_ids(places: list[Place], texts: WrittenTexts) -> list[Place]:
-    """The web addresses that identify an entity, and that no document has. That of a term may be written as a code."""
+    """The web addresses that identify an entity, and the paths of files, that no document has."""
+
+    def is_absent(entity: Place, own: str) -> bool:
+        if own.startswith(("http://", "https://")):
+            return not texts.mention(own)
+        return bool(entity.thing and thing_words(entity.thing.kind) == "file") and not texts.have_file(own)
+
     return [
         each
         for place in places
         for entity in parts_of(place)
-        if entity.thing and thing_words(entity.thing.kind) in listed("identified")
+        if _is_identified(entity)
         for each in _own_ids(entity)
-        if str(each.value).startswith(("http://", "https://")) and not texts.mention(str(each.value))
+        if is_absent(entity, str(each.value))
     ]
 
 
 def absent_types(agents: Iterable[Place], texts: WrittenTexts) -> list[Place]:
     """The types that say more than person or organisation, and that no document has."""
-    stated = (child for agent in agents for child in agent.children if child.pointer.endswith("/@type"))
+    stated = (child for agent in agents for child in agent.children if child.keyword == "@type")
     own = (each for place in stated for each in place.values() if not each.is_bookkeeping)
     return [each for each in own if not texts.have_term(re.split("[#/:, ]", str(each.value).strip())[-1])]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from rdmgraph.provenance.field_words import is_wrapper
+from rdmgraph.provenance.field_words import is_wrapper, listed, thing_words
 from rdmgraph.provenance.loss_messages import LossMessages, bookkeeping
 from rdmgraph.provenance.places import Place, Remark
 
@@ -24,10 +24,10 @@ _EMPTY = _Fate(_BOOKKEEPING, follows=True)
 
 
 def covering(
-    places: list[Place], lost: dict[Place, Remark | None], messages: LossMessages
+    places: list[Place], lost: dict[Place, Remark | None], carried: set[Place], messages: LossMessages
 ) -> list[tuple[Place, Remark]]:
     """`lost` has every value at `places` that is not written, with its reason if a rule gave one."""
-    cover = _Cover(lost, messages)
+    cover = _Cover(lost, carried, messages)
     for place in places:
         if fate := cover.fate(place, None, is_top=True):
             cover.report(place, None, fate)
@@ -35,8 +35,8 @@ def covering(
 
 
 class _Cover:
-    def __init__(self, lost: dict[Place, Remark | None], messages: LossMessages) -> None:
-        self._lost, self._messages = lost, messages
+    def __init__(self, lost: dict[Place, Remark | None], carried: set[Place], messages: LossMessages) -> None:
+        self._lost, self._carried, self._messages = lost, carried, messages
         self.found: list[tuple[Place, Remark]] = []
         own = {reason for place, reason in lost.items() if not place.is_bookkeeping and not place.refers_to}
         self._told = {replace(reason, about="") for reason in own if reason}
@@ -48,11 +48,17 @@ class _Cover:
         owner = owner if is_wrapper(place) else place
         fates = [(child, self.fate(child, owner)) for child in place.children]
         lost = [(child, fate) for child, fate in fates if fate and fate is not _EMPTY]
-        if not is_top and all(fate for _, fate in fates) and (common := _common(lost)):
+        common = _common(lost) if not is_top and all(fate for _, fate in fates) else None
+        if common and (common.reason is _BOOKKEEPING or not self._stays(place)):
             return common
         for child, fate in lost:
             self.report(child, owner, fate)
         return None
+
+    def _stays(self, place: Place) -> bool:
+        """Whether the output has this thing, though with none of its own values."""
+        kind = thing_words(place.thing.kind) if place.thing else ""
+        return kind in listed("frames") or (kind in listed("subjects") and place in self._carried)
 
     def report(self, place: Place, owner: Place | None, fate: _Fate) -> None:
         if fate.reason is _BOOKKEEPING:

@@ -6,12 +6,14 @@ from dataclasses import replace
 from functools import cached_property
 
 from rdmgraph.provenance.facts import Fact
-from rdmgraph.provenance.field_words import field_words, is_wrapper, key_of, thing_words
+from rdmgraph.provenance.field_words import field_words, is_wrapper, key_of, owned_field, thing_words
 from rdmgraph.provenance.findings import quote
 from rdmgraph.provenance.places import Place, Remark
 from rdmgraph.provenance.written_texts import WrittenTexts
 
 # Dates, codes and single words meet by chance.
+_BLANK_NODE = re.compile(r"_:\w+")
+_WORDS = re.compile(r"\w \w")
 _DISTINCTIVE = re.compile(r"\w \w|://|@")
 
 
@@ -47,19 +49,30 @@ class LossMessages:
         """A rule's own words, which must not seem to deny that the output has a text."""
         values = _meaningful(place)
         if not values or not all(map(self._is_elsewhere, values)):
-            return reason
+            return replace(reason, message=reason.message + self._admitted(values))
         what = _shown(values[0]) if len({each.value for each in values}) == 1 else "the same words"
         return replace(reason, message=f"{reason.message} The output has {what}, but not for this field.")
 
     def no_home(self, place: Place, owner: Place | None) -> Remark:
         """`owner` is the nearest thing that the place is a part of."""
-        return Remark("lost", "no-home", f"{self._output} {self._lacks(place, owner, _meaningful(place))}.")
+        values = _meaningful(place)
+        message = f"{self._output} {self._lacks(place, owner, values)}."
+        return Remark("lost", "no-home", message + self._admitted(values))
+
+    def _admitted(self, values: list[Place]) -> str:
+        """For a loss of several values, of which the output has only some."""
+        there = [each for each in values if self._is_elsewhere(each)]
+        own = list(dict.fromkeys(_shown(each) for each in there if not each.refers_to))
+        if not own or len(there) == len(values):
+            return ""
+        return f" The output has {own[0]}{f' and {len(own) - 1} more' if own[1:] else ''} for another field."
 
     def _lacks(self, place: Place, owner: Place | None, values: list[Place]) -> str:
         is_taken_elsewhere = any(each in self._offered or _field(each) in self._fields_in_use for each in values)
         if place.called:
             return f"{'does not carry' if is_taken_elsewhere else 'has no place for'} {place.called}"
-        key, names = key_of(place, owner), list(dict.fromkeys(map(_shown, values)))
+        key = key_of(place, owner)
+        names = list(dict.fromkeys(_shown(each) for each in values if not _BLANK_NODE.fullmatch(str(each.value))))
         has = f"has {names[0] if len(names) == 1 else 'what stands here'}, but "
         has = has if all(map(self._is_elsewhere, values)) else ""
         is_listed = place.is_item or place.pointer.startswith(("<", "_:"))
@@ -70,10 +83,11 @@ class LossMessages:
                 fields = dict.fromkeys(field_words(key_of(each, place)) for each in values)
                 return f"does not carry these fields of {thing}: {', '.join(fields)}"
             return f"{has}does not list {thing}"
-        whose = f"this {thing_words(owner.thing.kind)}'s" if owner and owner.thing else "the record's"
-        field = f"{whose} {field_words(key)}"
+        field = owned_field(thing_words(owner.thing.kind) if owner and owner.thing else "", key)
         if has:
             return f"{has}not as {field}"
+        if place.is_item and len(names) > 1:
+            names = [_shown(each) for each in values if _WORDS.search(str(each.value))][:1]
         field += f", {names[0]}" if len(names) == 1 else ""
         # A target may take a thing, or a field that it has a key for, on conditions that this one does not meet.
         is_plain = all(map(is_wrapper, (place, *place.children))) and not any(each.refers_to for each in values)
@@ -85,7 +99,10 @@ class LossMessages:
         thing = place.refers_to.thing if place.refers_to else None
         if thing and thing.name and thing.name in self._texts:
             return True
-        return bool(_DISTINCTIVE.search(str(place.value))) and place.value in self._texts
+        value = str(place.value)
+        return bool(_DISTINCTIVE.search(value)) and (
+            value in self._texts if " " in value else self._texts.mention(value)
+        )
 
 
 def _meaningful(place: Place) -> list[Place]:
@@ -98,7 +115,8 @@ def _meaningful(place: Place) -> list[Place]:
 
 def _name_of(entity: Place, values: list[Place]) -> object:
     """Its name, or else its id, or else its only value."""
-    marks = [each for each in entity.children if each.is_id] or (values if len(values) == 1 else [])
+    only = [each for each in values if len(values) == 1 and _DISTINCTIVE.search(str(each.value))]
+    marks = [each for each in entity.children if each.is_id] or only
     return (entity.thing and entity.thing.name) or next((each.value for each in marks), "")
 
 

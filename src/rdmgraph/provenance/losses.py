@@ -1,19 +1,23 @@
 """Finds what was carried, derived and lost, by following the written triples back to the input."""
 
-from collections.abc import Container, Iterable
+import re
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 
 from rdmgraph.provenance import identities
 from rdmgraph.provenance.echoes import echoes
 from rdmgraph.provenance.facts import Fact, Note, ancestry
-from rdmgraph.provenance.findings import KINDS, Finding
+from rdmgraph.provenance.findings import KINDS, Finding, quote
 from rdmgraph.provenance.loss_cover import covering
 from rdmgraph.provenance.loss_messages import LossMessages
 from rdmgraph.provenance.places import Place, Remark, parts_of, repeats_in
 from rdmgraph.provenance.written_texts import WrittenTexts
 
 Placed = tuple[Place | None, Remark]
+_UNKNOWN_KEY = "read/unknown-key"
+# Midnight only fills the field.
+_MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)[T ](?!00:00)\d\d:\d\d\S*$")
 
 
 class Account:
@@ -28,10 +32,10 @@ class Account:
         places: list[Place],
         written: Iterable[Fact],
         documents: list[object],
-        agents: Iterable[Place],
+        agents: set[Place],
         twins: Iterable[tuple[Place, Place]],
     ) -> None:
-        self.places, self._texts = places, WrittenTexts(documents)
+        self.places, self._texts, self._agents = places, WrittenTexts(documents), agents
         self.facts = ancestry(written)
         self.carried = {place for fact in self.facts for place in fact.places}
         for first, repeat in repeats_in(places):
@@ -54,7 +58,7 @@ class Account:
             self._carry_echoes()
         self.values_read = len(values)
         self._lost = {value: value.loss for value in values if value not in self.carried}
-        self._written = sum(value in self.carried for value in values)
+        self._written = [value for value in values if value in self.carried]
         self.in_part: set[Place] = set()
 
     def _carry_echoes(self) -> None:
@@ -73,7 +77,7 @@ class Account:
 
     @property
     def values_carried(self) -> int:
-        return self._written - len(self.in_part)
+        return len(self._written) - len(self.in_part)
 
     def lose_part(self, basis: Fact | None) -> bool:
         """Stop counting a value of which only a part was written. False if none of it was."""
@@ -91,7 +95,7 @@ class Account:
         for fact in pending:
             for place in fact.places:
                 # A key that the format does not define was understood after all, if it came this far.
-                if (earlier := self._lost.get(place)) and earlier.rule == "read/unknown-key" and reason.gaps:
+                if (earlier := self._lost.get(place)) and earlier.rule == _UNKNOWN_KEY and reason.gaps:
                     self._lost[place] = None
                 self.explain_value(place, reason)
             further = [parent for parent in fact.parents if parent not in seen and parent not in self.facts]
@@ -103,21 +107,40 @@ class Account:
         if place in self._lost and self._lost[place] is None and place not in self._absent:
             self._lost[place] = reason
 
-    def explain_entity(self, entity: Place, reason: Remark, others: Container[Place]) -> None:
-        """If nothing of an entity is written, its reason is that of all in it but the `others` that it holds."""
-        parts = [entity]
-        for part in parts:
-            parts += [child for child in part.children if child not in others]
+    def explain_agent(self, entry: Place, reason: Remark) -> None:
+        """If nothing of an agent's entry is written, the reason is that of all in it."""
+        parts = self._own_parts(entry)
         if not any(part in self.carried and part.value is not None and not part.is_bookkeeping for part in parts):
             for part in parts:
                 # Whoever they refer to has a finding at their own entry.
-                if part.refers_to in others and part in self._lost and part.refers_to is not entity:
+                if part.refers_to in self._agents and part in self._lost and part.refers_to is not entry:
                     self._lost[part] = None
                 self.explain_value(part, reason)
 
+    def explain_thing(self, entry: Place, reason: Remark) -> None:
+        """Give the reason to all in an entry that is not written, and has no better one."""
+        for part in self._own_parts(entry):
+            if part in self._lost and ((earlier := self._lost[part]) is None or earlier.rule == _UNKNOWN_KEY):
+                self._lost[part] = reason
+
+    def _own_parts(self, entry: Place) -> list[Place]:
+        """Without the people and organisations that it holds."""
+        parts = [entry]
+        for part in parts:
+            parts += [child for child in part.children if child not in self._agents]
+        return parts
+
+    def cut_to_days(self) -> list[Placed]:
+        """The moments of which only the day is written. They stop counting as carried."""
+        moments = ((place, _MOMENT.match(str(place.value))) for place in self._written)
+        cut = [place for place, found in moments if found and self._texts.have_only_day(found[1])]
+        self.in_part.update(cut)
+        message = "The output has the day of {}, without the time."
+        return [(place, Remark("lost", "time-of-day", message.format(quote(place.value)))) for place in cut]
+
     def losses(self, target: str, keys: Iterable[str], candidates: Iterable[Fact]) -> list[Placed]:
         messages = LossMessages(target, keys, candidates, self.carried, self._texts)
-        return [*covering(self.places, self._lost, messages)]
+        return [*covering(self.places, self._lost, self.carried, messages)]
 
 
 def findings(placed: Iterable[Placed], places: list[Place]) -> list[Finding]:

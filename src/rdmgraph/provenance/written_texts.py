@@ -41,12 +41,31 @@ class WrittenTexts:
         """Under any prefix."""
         return name.lower() in self._terms
 
+    @cached_property
+    def _days_with_time(self) -> set[str]:
+        return {text[:10] for text in self._texts if text[10:11] == "T"}
+
+    def have_only_day(self, day: str) -> bool:
+        return day in self._texts and day not in self._days_with_time
+
+    @cached_property
+    def _last_steps(self) -> set[str]:
+        return {_last_step(part) for text in self._texts for part in (text, *text.split())}
+
+    def have_file(self, path: str) -> bool:
+        """By its name, under any folder or address."""
+        return _last_step(path) in self._last_steps
+
     def __contains__(self, value: object) -> bool:
         return isinstance(value, str) and value.strip() in self._texts
 
     def mention(self, address: str) -> bool:
         """In any spelling, and also within a longer text."""
         return address in self or bare_form(address) in self._addresses
+
+
+def _last_step(path: str) -> str:
+    return unquote(path).replace("\\", "/").rstrip("/").rpartition("/")[2]
 
 
 def _texts_in(data: Any) -> Iterator[str]:

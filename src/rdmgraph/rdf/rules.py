@@ -15,6 +15,7 @@ _MAPPING_KINDS: dict[str, Kind] = {
     "Caution": "warning",
     "Warning": "warning",
     "Loss": "lost",
+    "LossOfThing": "lost",
     "PartialLoss": "lost",
     "Explanation": "violation",
     "Addendum": "violation",

@@ -139,3 +139,10 @@ def test_opencdmps_first_and_last_name_are_not_split_anew():
     (result,) = rdmgraph.convert(plan, "dasch", settings=BASICS, draft=True)
     assert ["Garcia Lopez"] in [each["familyNames"] for each in result.document["persons"]]
     assert not any(each.rule == "dasch/name-parts" and "/contacts/0" in each.pointer for each in result.findings)
+
+
+@pytest.mark.parametrize("remark", ["(Uni Bern)", "(Bern, CH)"])
+def test_a_remark_in_brackets_is_not_taken_for_the_family_name(remark):
+    plan = patched(example("plan.json"), {"/dmp/contact/name": f"Bo Ek {remark}"})
+    (result,) = rdmgraph.convert(plan, "dasch", settings=BASICS, draft=True)
+    assert (["Bo"], [f"Ek {remark}"]) in [(e["givenNames"], e["familyNames"]) for e in result.document["persons"]]

@@ -97,7 +97,8 @@ class Gatherer:
             if isinstance(members := data.get("projects"), list) and self.project.text("shortcode") in members:
                 entry = self._opened(path)
                 clusters.append(Object(entry.place, ((key, entry[key]) for key in _keys("Cluster") if key in entry)))
-                self.places += [part.place for part in clusters[-1].values()]
+                entry.place.children = [part.place for part in clusters[-1].values()]
+                self.places.append(entry.place)
         return clusters
 
 

@@ -1,13 +1,13 @@
 """The results of one converted record: its documents, with all findings about them."""
 
 from rdmgraph.options import Options
-from rdmgraph.provenance.facts import Note
-from rdmgraph.provenance.findings import Finding
+from rdmgraph.provenance.facts import Fact, Note
+from rdmgraph.provenance.findings import Finding, quote
 from rdmgraph.provenance.losses import Account, Placed, findings
-from rdmgraph.provenance.places import Remark
+from rdmgraph.provenance.places import Place, Remark
 from rdmgraph.rdf.order import ordered_triples
 from rdmgraph.rdf.rules import mapping_rules
-from rdmgraph.rdf.terms import Term
+from rdmgraph.rdf.terms import Term, is_node, text
 from rdmgraph.result import Result
 from rdmgraph.stages.account.origins import origins_of
 from rdmgraph.stages.account.twins import twin_values
@@ -17,8 +17,6 @@ from rdmgraph.stages.check.shapes import Breach
 from rdmgraph.stages.lift.lifted import location_key
 from rdmgraph.stages.record import Record
 from rdmgraph.stages.written import Written
-
-_ONE_VALUE = Remark("lost", "one-value-only", "The target takes one value here, and another was chosen.")
 
 
 def results_of(
@@ -74,13 +72,14 @@ def _account_for(documents: list[Written], account: Account, notes: list[Note], 
                     reasons[breach] = wording.of_breach(breach, wording.graph, "lost")[1]
                 account.explain(fact, reasons[breach])
             elif fact.at:
-                account.explain_value(fact.at, _ONE_VALUE)
+                account.explain_value(fact.at, _outdone(fact, written))
         # An agent who is left out takes their name and identifiers along, though these may never have been offered.
         for breach, reason in reasons.items():
             if breach.rule.remedy == "Node":
                 left_out.setdefault(breach.focus, reason)
                 for fact in wording.names_of_agent(breach.focus) + wording.identifiers_of_agent(breach.focus):
                     account.explain(fact, reason)
+    things: list[tuple[Place, Remark]] = []
     for note in notes:
         sort = mapping_rules()[note.rule].sort
         if sort == "Loss" and note.basis:
@@ -88,13 +87,23 @@ def _account_for(documents: list[Written], account: Account, notes: list[Note], 
             account.explain(note.basis, reason)
             if note.basis in wording.names_of_agent(note.focus):
                 left_out.setdefault(note.focus, reason)
+        elif sort == "LossOfThing" and (entry := wording.nodes.get(note.focus)):
+            things.append((entry, wording.of_note(note)[1]))
         elif sort == "Warning" or (sort == "PartialLoss" and account.lose_part(note.basis)):
             placed.append(wording.of_note(note))
-    agents = agent_places(wording.shared, wording.nodes)
     for node, reason in left_out.items():
         for place in wording.places_of_agent(node):
-            account.explain_entity(place, reason, agents)
-    return placed
+            account.explain_agent(place, reason)
+    for entry, reason in things:
+        account.explain_thing(entry, reason)
+    return placed + account.cut_to_days()
+
+
+def _outdone(fact: Fact, written: Written) -> Remark:
+    graph = written.guarded or written.graph
+    chosen = [each for each in graph.objects(*fact.made[:2]) if not is_node(each)] if fact.made else []
+    other = quote(text(chosen[0])) if len(chosen) == 1 else "another"
+    return Remark("lost", "one-value-only", f"The target takes one value here, and {other} was chosen.")
 
 
 def _result(record: Record, written: Written, found: list[Finding], options: Options) -> Result:

@@ -97,18 +97,19 @@ def _languages(graph: Graph) -> None:
     links = graph.triples(term("schema:inLanguage")) + graph.triples(term("ldac:subjectLanguage"))
     known: dict[Term, Triple] = {}
     for node in dict.fromkeys([*graph.instances(term("schema:Language")), *(o for _, _, o in links if is_node(o))]):
-        for basis, found in _readings(graph, node):
-            if found:
-                known[node] = (node, term("rg:iso639"), literal(found.code))
-                _matched(graph, known[node], basis, "shared/language-code")
-                graph.derive((node, term("rg:languageTag"), literal(found.tag)), known[node])
-                graph.derive((node, term("rg:label"), literal(found.name)), known[node])
-                break
+        if readings := [(basis, found) for basis, found in _readings(graph, node) if found]:
+            (basis, found), *others = readings
+            known[node] = (node, term("rg:iso639"), literal(found.code))
+            # A code says all that the language's usual name does.
+            same = [each for each, _ in others if text(each[2]) in (found.code, found.name)]
+            _matched(graph, known[node], basis, "shared/language-code", *same)
+            graph.derive((node, term("rg:languageTag"), literal(found.tag)), known[node])
+            graph.derive((node, term("rg:label"), literal(found.name)), known[node])
     for link in graph.triples(term("schema:inLanguage")):
         if link[2] in known:
             graph.derive((link[0], term("rg:language"), known[link[2]][2]), link, known[link[2]])
-        elif found := _language_of_term(link[2]):
-            _matched(graph, (link[0], term("rg:language"), literal(found.code)), link, "shared/language-code")
+        elif meant := _language_of_term(link[2]):
+            _matched(graph, (link[0], term("rg:language"), literal(meant.code)), link, "shared/language-code")
 
 
 def _language_of_term(value: Term) -> Language | None:
@@ -141,11 +142,12 @@ def _licences(graph: Graph, base: str) -> None:
 
 
 def _match_licence(graph: Graph, owner: Term, predicate: Term, link: Triple, base: str) -> None:
-    for basis in [link, *_described(graph, link[2], "schema:url", "schema:sameAs", "schema:identifier", "schema:name")]:
-        licence = None if is_internal(basis[2], base) else licence_of(text(basis[2]))
-        if licence:
-            url = iri(licence.url)
-            _matched(graph, (owner, predicate, url), basis, "shared/licence-address", link)
-            if licence.name:
-                graph.add((url, term("rg:label"), literal(licence.name)), Fact())
-            return
+    said = [link, *_described(graph, link[2], "schema:url", "schema:sameAs", "schema:identifier", "schema:name")]
+    named = {each: found for each in said if not is_internal(each[2], base) and (found := licence_of(text(each[2])))}
+    if named:
+        basis, licence = next(iter(named.items()))
+        # Whatever else names this very licence is written with its address.
+        same = [each for each, found in named.items() if found.url == licence.url and each != basis]
+        _matched(graph, (owner, predicate, iri(licence.url)), basis, "shared/licence-address", link, *same)
+        if licence.name:
+            graph.add((iri(licence.url), term("rg:label"), literal(licence.name)), Fact())

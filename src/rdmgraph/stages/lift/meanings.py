@@ -12,11 +12,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from rdmgraph.provenance.field_words import is_wrapper, listed
-from rdmgraph.provenance.places import Thing
+from rdmgraph.provenance.field_words import is_wrapper, kinds_by_link, listed
+from rdmgraph.provenance.places import Place, Thing
 from rdmgraph.rdf.terms import TYPE, Term, is_node, local_name, term, text
 from rdmgraph.resources import MAPPINGS
 from rdmgraph.stages.lift.lifted import Lifted
+from rdmgraph.values.identifiers import recognise
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class _Bookkeeping:
 
     pointers: re.Pattern[str]
     local_ids: re.Pattern[str]
+    id_keys: frozenset[Term]
     values: dict[Term, re.Pattern[str]]
 
     def has(self, predicate: Term, value: Term) -> bool:
@@ -48,6 +50,7 @@ def _declared(folders: tuple[Path, ...]) -> _Bookkeeping:
     return _Bookkeeping(
         _any_of(glob for table in tables for glob in table.get("pointers", ())),
         _any_of(glob for table in tables for glob in table.get("local_ids", ())),
+        frozenset(term(name) for table in tables for name in table.get("id_keys", ())),
         {term(name): _any_of(globs) for table in tables for name, globs in table.get("values", {}).items()},
     )
 
@@ -63,19 +66,33 @@ def mark_meanings(lifted: Lifted) -> None:
                 # The statements that only introduce an entity hold its own id.
                 for place in others:
                     place.is_bookkeeping |= bool(declared.local_ids.match(str(place.value)))
-            if declared.has(predicate, value):
+            if declared.has(predicate, value) or (predicate in declared.id_keys and not _is_persistent(first)):
                 first.is_bookkeeping = True
             elif predicate != TYPE and not first.children and value in lifted.nodes:
                 first.refers_to = lifted.nodes[value]
     for place in (value for top in lifted.places for value in top.values()):
-        place.is_bookkeeping |= bool(declared.pointers.match(place.pointer))
+        place.is_bookkeeping |= bool(declared.pointers.match(place.pointer)) and not _is_persistent(place)
+
+
+def _is_persistent(place: Place) -> bool:
+    """Such an identifier has a meaning outside the file, wherever it stands."""
+    found = recognise(place.value) if isinstance(place.value, str) else None
+    return found is not None and found.scheme != "url"
 
 
 def _mark_things(lifted: Lifted) -> None:
     graph, properties = lifted.graph, [term(name) for name in listed("names")]
+    kinds = {
+        triple[end]: kind
+        for end, table in ((0, "having"), (2, "linked as"))
+        for name, kind in kinds_by_link(table).items()
+        for triple in graph.triples(term(name))
+    }
     for node, place in lifted.nodes.items():
         # One object may be both the document and its project.
         if is_wrapper(place) and place.value is None:
             described = graph.nodes.get(node, {})
             names = (value for each in properties for value in described.get(each, ()) if not is_node(value))
-            place.thing = Thing(local_name(described[TYPE][0]) if TYPE in described else "", text(next(names, '""')))
+            kind = kinds.get(node) or (local_name(described[TYPE][0]) if TYPE in described else "")
+            name = text(next(names, '""'))
+            place.thing = Thing(kind or ("Entity" if name else ""), name)

@@ -113,6 +113,7 @@ class _Expander:
     ) -> None:
         for word, child in keyed:
             meaning = word.iri
+            child.place.keyword = meaning if meaning in ("@id", "@type") else ""
             if meaning is None:
                 message = f"The context sets {quote(word.written)} to null, which says that it is no part of the data."
                 child.place.explain_loss("json-ld/null-term", message)
