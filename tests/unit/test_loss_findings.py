@@ -152,15 +152,16 @@ def test_someone_left_out_takes_their_affiliation_and_unmatched_roles_along():
         assert lost_under(record, "raid", pointer) == [(pointer, rule)]
 
 
-def test_a_contributor_who_is_also_the_contact_is_not_called_lost():
+@pytest.mark.parametrize(("second", "lost"), [("a-2", ["/dmp/contributor/0/contributor_id"]), ("a-1", [])])
+def test_a_contributor_who_is_also_the_contact_is_not_called_lost(second, lost):
     def person(key, identifier):
-        return {"name": "Ada Twice", key: {"identifier": identifier, "type": "other"}}
+        return {"name": "Ada Twice", key: {"identifier": f"https://example.org/{identifier}", "type": "url"}}
 
     contact = person("contact_id", "a-1") | {"mbox": "ada@example.org"}
     record = patched(
-        example("plan.json"), {"/dmp/contact": contact, "/dmp/contributor": [person("contributor_id", "a-2")]}
+        example("plan.json"), {"/dmp/contact": contact, "/dmp/contributor": [person("contributor_id", second)]}
     )
-    assert lost_under(record, "dasch", "/dmp/contributor") == [("/dmp/contributor/0/contributor_id", "no-home")]
+    assert list(real_losses(record, "dasch", "/dmp/contributor")) == lost
 
 
 def test_a_plans_funder_is_lost_for_lack_of_a_ror_and_is_asked_for_one():
@@ -272,6 +273,7 @@ def test_a_time_that_is_cut_off_is_reported(moment, target, is_cut):
 def test_keywords_are_lost_for_lack_of_a_subject_and_the_fix_works():
     record = DATASET | {"keywords": ["tides", "winds"]}
     assert lost_under(record, "raid", "/keywords") == [("/keywords", "raid/keywords-need-subject")]
+    assert 'discipline = ""' in rdmgraph.gaps(record, "raid")
     supplement = {"defaults": {"discipline": "Oceanography"}, "subjects": {"Oceanography": "3708"}}
     (subject,) = rdmgraph.convert(record, "raid", supplement=supplement, draft=True).document["subject"]
     assert [each["text"] for each in subject["keyword"]] == ["tides", "winds"]
@@ -312,3 +314,21 @@ def test_the_value_that_was_chosen_instead_is_named():
     assert (
         "and “This invented project" in losses(example("dasch-project.json"), "dmp")["/project/description/de"].message
     )
+
+
+def test_a_time_that_a_reader_cut_off_is_told_once():
+    plan = patched(example("plan.json"), {"/dmp/project/0/end": "2030-04-18T17:30:00"})
+    assert [each.kind for each in converted(plan, "dmp").findings if each.pointer == "/dmp/project/0/end"] == ["repair"]
+
+
+@pytest.mark.parametrize(("name", "lost"), [("Funder", []), ("Main funder", ["/funder/roleName"])])
+def test_a_role_that_only_repeats_its_link_is_carried(name, lost):
+    role = {"@type": "Role", "roleName": name, "funder": {"@type": "Organization", "@id": ROR, "name": "Owl Fund"}}
+    assert list(real_losses(DATASET | {"funder": role}, "dmp", "/funder/roleName")) == lost
+
+
+def test_the_classification_of_a_written_subject_is_carried():
+    home = "https://linked.data.gov.au/def/anzsrc-for/2020"
+    subject = {"@type": "DefinedTerm", "@id": f"{home}/3708", "inDefinedTermSet": home}
+    assert real_losses(DATASET | {"about": subject}, "raid", "/about") == {}
+    assert real_losses(DATASET | {"about": subject | {"inDefinedTermSet": "https://example.org/"}}, "raid", "/about")

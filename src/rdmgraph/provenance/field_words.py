@@ -11,7 +11,7 @@ from rdmgraph.resources import MAPPINGS
 
 # Steps of a pointer that name no field: a position, a generated key, or a keyword around a value.
 _NO_FIELD = re.compile(r"\d*|[0-9a-fA-F-]{32,}|@value|@list|@set|text\(\)")
-_NO_NOUN = re.compile(r"^(is|was|had|knows) |(^| )(about|as|at|by|for|from|in|of|on|to|with)$")
+_NO_NOUN = re.compile(r"^(in|is|was|had|knows) |(^| )(about|as|at|by|for|from|in|of|on|to|with)$")
 _LANGUAGE = re.compile(r"[a-z]{2}(-[A-Za-z]+)?")
 
 

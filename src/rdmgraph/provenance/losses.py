@@ -134,6 +134,10 @@ class Account:
         """The moments of which only the day is written. They stop counting as carried."""
         moments = ((place, _MOMENT.match(str(place.value))) for place in self._written)
         cut = [place for place, found in moments if found and self._texts.have_only_day(found[1])]
+        # A reader's repair has said so already.
+        cut = [
+            each for each in cut if all(at is not each or told.kind != "repair" for at, told in each.document.remarks)
+        ]
         self.in_part.update(cut)
         message = "The output has the day of {}, without the time."
         return [(place, Remark("lost", "time-of-day", message.format(quote(place.value)))) for place in cut]

@@ -139,7 +139,7 @@ def test_the_syntax_changes_nothing_but_the_order(syntax, file_with):
 def test_a_value_in_another_form(statements, pointer, expected, file_with):
     (result,) = rdmgraph.convert(file_with(BASE + statements), "dmp", draft=True)
     assert values_of(result).get(pointer) == expected
-    assert lost(result) == ["time-of-day"] * ("T23:30" in statements) or '"open", "closed"' in statements
+    assert lost(result) == [] or '"open", "closed"' in statements
 
 
 def test_a_plan_in_the_madmp_terms_needs_no_classes(file_with):

@@ -153,7 +153,7 @@ class Wording:
         is_link = not value or (place and place.is_id)
         if is_link and note.other and not is_node(note.other) and "{value}" in rule.message:
             value = text(note.other)
-        elif rule.kind == "lost" and "{value}" not in rule.message and not rule.supplied_by:
+        elif rule.kind == "lost" and "{value}" not in rule.message and not _TABLES.keys() & rule.supplied_by:
             # One reason for the values of a list lets one finding cover it.
             value = ""
         return place, self.remark(rule, note.focus, value, other=note.other)
