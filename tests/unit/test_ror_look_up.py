@@ -185,7 +185,7 @@ def test_a_ror_is_an_organisations_own_by(dump, funder, ror, name):
     assert entities(crate)[ror]["name"] == name
 
 
-@pytest.mark.parametrize("through_dump", [False, True])
+@pytest.mark.parametrize("through_dump", ["", "alone", "with the registry"])
 @pytest.mark.parametrize(
     ("address", "ror"),
     [(f"https://doi.org/{PROGRAMME_ID}", FUND), ("http://www.wikidata.org/entity/Q900000002", UNIVERSITY)],
@@ -194,7 +194,7 @@ def test_a_further_identifier_keeps_its_identity(dump, tmp_path, address, ror, t
     record = funded_by({"@id": address, "@type": "Organization", "identifier": address})
     if through_dump:
         (tmp_path / "record.ttl").write_text(convert(record, "turtle", dump).document, "utf-8")
-        record, dump = tmp_path / "record.ttl", None
+        record, dump = tmp_path / "record.ttl", dump if through_dump == "with the registry" else None
     funding = convert(record, "dmp", dump).document["dmp"]["project"][0]["funding"]
     assert address in {each["funder_id"]["identifier"] for each in funding} and ror not in json.dumps(funding)
     assert not re.search("Muster (Fund|University)", json.dumps(convert(record, "rocrate", dump).document))

@@ -42,9 +42,14 @@ def thing_words(class_name: str) -> str:
     return str(_table()["things"].get(class_name, "entry" if _NO_NOUN.search(words) else words))
 
 
+def kind_of(place: Place) -> str:
+    """In a report's words."""
+    return thing_words(place.thing.kind) if place.thing else ""
+
+
 def is_wrapper(place: Place) -> bool:
     """Whether what stands here is no thing of its own."""
-    return not (place.thing and thing_words(place.thing.kind))
+    return not kind_of(place)
 
 
 def key_of(place: Place, owner: Place | None = None) -> str:

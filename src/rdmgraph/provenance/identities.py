@@ -1,9 +1,10 @@
 """An entity's id hangs on all its statements, and its type on its links, so tracing cannot tell if they are written."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from rdmgraph.provenance.field_words import listed, thing_words
+from rdmgraph.provenance.field_words import kind_of, listed
 from rdmgraph.provenance.places import Place, parts_of
 from rdmgraph.provenance.written_texts import WrittenTexts
 
@@ -13,7 +14,7 @@ def _own_ids(entity: Place) -> Iterator[Place]:
 
 
 def _is_identified(entity: Place | None) -> bool:
-    return bool(entity and entity.thing and thing_words(entity.thing.kind) in listed("identified"))
+    return entity is not None and kind_of(entity) in listed("identified")
 
 
 def ids_written_by_links(carried: set[Place], texts: WrittenTexts) -> dict[Place, list[Place]]:
@@ -31,20 +32,16 @@ def ids_written_by_links(carried: set[Place], texts: WrittenTexts) -> dict[Place
 
 def absent_ids(places: list[Place], texts: WrittenTexts) -> list[Place]:
     """The web addresses that identify an entity, and the paths of files, that no document has."""
+    entities = (entity for place in places for entity in parts_of(place) if _is_identified(entity))
+    ids = [(each, str(each.value), kind_of(entity)) for entity in entities for each in _own_ids(entity)]
+    names = Counter(own.rpartition("/")[2] for own in {own for _, own, kind in ids if kind == "file"})
 
-    def is_absent(entity: Place, own: str) -> bool:
+    def is_absent(own: str, kind: str) -> bool:
         if own.startswith(("http://", "https://")):
             return not texts.mention(own)
-        return bool(entity.thing and thing_words(entity.thing.kind) == "file") and not texts.have_file(own)
+        return kind == "file" and not texts.have_file(own, has_namesake=names[own.rpartition("/")[2]] > 1)
 
-    return [
-        each
-        for place in places
-        for entity in parts_of(place)
-        if _is_identified(entity)
-        for each in _own_ids(entity)
-        if is_absent(entity, str(each.value))
-    ]
+    return [place for place, own, kind in ids if is_absent(own, kind)]
 
 
 def absent_types(agents: Iterable[Place], texts: WrittenTexts) -> list[Place]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from rdmgraph.provenance.field_words import is_wrapper, listed, thing_words
+from rdmgraph.provenance.field_words import is_wrapper, kind_of, listed
 from rdmgraph.provenance.loss_messages import LossMessages, bookkeeping
 from rdmgraph.provenance.places import Place, Remark
 
@@ -57,7 +57,7 @@ class _Cover:
 
     def _stays(self, place: Place) -> bool:
         """Whether the output has this thing, though with none of its own values."""
-        kind = thing_words(place.thing.kind) if place.thing else ""
+        kind = kind_of(place)
         return kind in listed("frames") or (kind in listed("subjects") and place in self._carried)
 
     def report(self, place: Place, owner: Place | None, fate: _Fate) -> None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from rdmgraph.provenance.facts import Fact
-from rdmgraph.provenance.field_words import field_words, is_wrapper, key_of, owned_field, thing_words
+from rdmgraph.provenance.field_words import field_words, is_wrapper, key_of, kind_of, owned_field, thing_words
 from rdmgraph.provenance.findings import quote
 from rdmgraph.provenance.places import Place, Remark
 from rdmgraph.provenance.written_texts import WrittenTexts
@@ -83,7 +83,7 @@ class LossMessages:
                 fields = dict.fromkeys(field_words(key_of(each, place)) for each in values)
                 return f"does not carry these fields of {thing}: {', '.join(fields)}"
             return f"{has}does not list {thing}"
-        field = owned_field(thing_words(owner.thing.kind) if owner and owner.thing else "", key)
+        field = owned_field(kind_of(owner) if owner else "", key)
         if has:
             return f"{has}not as {field}"
         if place.is_item and len(names) > 1:

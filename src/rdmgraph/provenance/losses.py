@@ -17,7 +17,7 @@ from rdmgraph.provenance.written_texts import WrittenTexts
 Placed = tuple[Place | None, Remark]
 _UNKNOWN_KEY = "read/unknown-key"
 # Midnight only fills the field.
-_MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)[T ](?!00:00)\d\d:\d\d\S*$")
+_MOMENT = re.compile(r"\d{4}-\d\d-\d\d[T ](?!00:00)\d\d:\d\d\S*$")
 
 
 class Account:
@@ -132,8 +132,8 @@ class Account:
 
     def cut_to_days(self) -> list[Placed]:
         """The moments of which only the day is written. They stop counting as carried."""
-        moments = ((place, _MOMENT.match(str(place.value))) for place in self._written)
-        cut = [place for place, found in moments if found and self._texts.have_only_day(found[1])]
+        moments = (place for place in self._written if _MOMENT.match(str(place.value)))
+        cut = [place for place in moments if self._texts.have_only_day(str(place.value))]
         # A reader's repair has said so already.
         cut = [
             each for each in cut if all(at is not each or told.kind != "repair" for at, told in each.document.remarks)

@@ -7,6 +7,7 @@ from typing import Any
 from urllib.parse import unquote
 
 _ADDRESS_START = re.compile(r"(https?://)?(www\.)?((dx\.)?doi\.org/|hdl\.handle\.net/|orcid\.org/)?|mailto:")
+_MOST_STEPS = 8
 _ADDRESS = re.compile(r"\S+\.\w+(/\S*)?")
 
 
@@ -42,19 +43,24 @@ class WrittenTexts:
         return name.lower() in self._terms
 
     @cached_property
-    def _days_with_time(self) -> set[str]:
-        return {text[:10] for text in self._texts if text[10:11] == "T"}
+    def _times(self) -> set[str]:
+        """Each to the minute, and its day."""
+        return {text[:length] for text in self._texts if text[10:11] == "T" for length in (10, 16)}
 
-    def have_only_day(self, day: str) -> bool:
-        return day in self._texts and day not in self._days_with_time
+    def have_only_day(self, moment: str) -> bool:
+        """One with an offset may be written in another zone."""
+        sought = moment[:10] if re.search(r"[+-]\d\d:?\d\d$", moment[16:]) else f"{moment[:10]}T{moment[11:16]}"
+        return moment[:10] in self._texts and sought not in self._times
 
     @cached_property
-    def _last_steps(self) -> set[str]:
-        return {_last_step(part) for text in self._texts for part in (text, *text.split())}
+    def _path_ends(self) -> set[str]:
+        paths = (_steps(part) for text in self._texts for part in (text, *text.split()))
+        return {"/".join(steps[start:]) for steps in paths for start in range(len(steps))}
 
-    def have_file(self, path: str) -> bool:
-        """By its name, under any folder or address."""
-        return _last_step(path) in self._last_steps
+    def have_file(self, path: str, has_namesake: bool) -> bool:
+        """Under any folder or address. Its name will do if it is unique, or if several crates share the files."""
+        steps = _steps(path)
+        return "/".join(steps if has_namesake and len(self._documents) == 1 else steps[-1:]) in self._path_ends
 
     def __contains__(self, value: object) -> bool:
         return isinstance(value, str) and value.strip() in self._texts
@@ -64,8 +70,9 @@ class WrittenTexts:
         return address in self or bare_form(address) in self._addresses
 
 
-def _last_step(path: str) -> str:
-    return unquote(path).replace("\\", "/").rstrip("/").rpartition("/")[2]
+def _steps(path: str) -> list[str]:
+    """The last few, since any text may be full of slashes."""
+    return unquote(path).replace("\\", "/").removeprefix("./").strip("/").split("/")[-_MOST_STEPS:]
 
 
 def _texts_in(data: Any) -> Iterator[str]:

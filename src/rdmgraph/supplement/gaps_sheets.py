@@ -144,9 +144,9 @@ def shown_titles(tables: list[Table]) -> set[tuple[str, str]]:
     return {title_key(*cells[:2]) for cells in _notes(tables, SHOWN_TITLE, 2)}
 
 
-def asked_about(tables: list[Table], layout: Layout) -> set[str]:
+def asked_about(tables: list[Table], sheet: str) -> set[str]:
     """What the rows that we wrote on this sheet are about, squeezed."""
-    return {squeeze(cells[1]) for cells in _notes(tables, ASKED, 2) if cells[0] == layout.name}
+    return {squeeze(cells[1]) for cells in _notes(tables, ASKED, 2) if cells[0] == sheet}
 
 
 def title_key(record: str, title: str) -> tuple[str, str]:

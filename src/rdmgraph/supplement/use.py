@@ -11,8 +11,7 @@ from rdmgraph.supplement.matches import CLASSES, Matcher
 from rdmgraph.supplement.model import Agent, Entry, Given, Supplement, default_keys
 from rdmgraph.supplement.table_names import plain_name, table_names
 from rdmgraph.supplement.titles import titles_of
-from rdmgraph.supplement.typed_agents import typed_agent
-from rdmgraph.values.names import keys_within
+from rdmgraph.supplement.typed_agents import people_listed, typed_agent
 from rdmgraph.values.roles import roles_in
 
 Table = Literal["agent", "records", "roles", "subjects"]
@@ -75,18 +74,20 @@ def _agents(graph: Graph, supplement: Supplement, given: Given) -> tuple[set[Age
     def listed(*keys: str) -> list[Agent]:
         return [entry for key in keys for entry in supplement.agents_by_key.get(key, ())]
 
-    def keys_in(values: Iterable[Entry]) -> list[str]:
-        return [key for each in values for key in (*typed_agent(each).keys, *keys_within(each.value))]
-
     named = (each for key, values in given.values.items() if default_keys()[key].takes in CLASSES for each in values)
-    entries, without = set(listed(*keys_in(named))), []
+    entries, without = set(listed(*_keys_in(named))), []
     for agent in Matcher(graph, supplement).agents:
         own = [entry for entry in listed(*agent.keys) if entry.adds_anything and agent.has_type_of(entry)]
         entries.update(own)
         for name in () if own else graph.objects(agent.node, _NAME):
             without += _mentioned(graph, "agent", (agent.node, _NAME, name), agent.type)
     employers = [each for entry in entries for each in entry.affiliations] + list(given.values.get("affiliation", ()))
-    return {*entries, *listed(*keys_in(employers))}, without
+    return {*entries, *listed(*_keys_in(employers))}, without
+
+
+def _keys_in(values: Iterable[Entry]) -> list[str]:
+    pieces = (piece for value in values for piece in (value, *people_listed(value)))
+    return [key for each in pieces for key in typed_agent(each, "").keys]
 
 
 def _words(graph: Graph, supplement: Supplement) -> Iterator[tuple[Table, Triple, list[str]]]:

@@ -24,13 +24,8 @@ def name_key(name: str) -> str:
 def keys_within(text: str) -> list[str]:
     """The keys of the names that a text holds beside other things: `Noa Muster (speaker), Kim Lee`."""
     bare = _BRACKET.sub("", text)
-    keys = [name_key(bare), *(key for piece in names_listed(bare) if " " in (key := name_key(piece)))]
+    keys = [name_key(bare), *(key for piece in _LIST_SEPARATOR.split(bare) if " " in (key := name_key(piece)))]
     return [key for key in dict.fromkeys(keys) if key and key != name_key(text)]
-
-
-def names_listed(text: str) -> list[str]:
-    """The pieces of `Noa Muster, Kim Lee and Bo Ek`. They need not be names."""
-    return [piece.strip() for piece in _LIST_SEPARATOR.split(text) if piece.strip()]
 
 
 def names_differ(first: Sequence[str], second: Sequence[str]) -> bool:

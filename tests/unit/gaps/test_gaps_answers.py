@@ -183,7 +183,7 @@ def test_notes_names_and_corrected_suggestions_are_kept():
     save("Kites")
     gaps()
     with editing("gaps.xlsx") as book:
-        book["Help"]["C4"], book["Help"]["A40"] = "Ask Kim", "Due in May"
+        book["Help"]["C4"], book["Help"]["A40"], book["Help"]["B40"] = "Ask Kim", "People", "Due in May"
         book["Records"].append(["boats.json"])
         book["People"]["A2"] = "Noé Exemplaire"
         row_about(book["Subjects"], "Ethnomusicology")["suggested code"].value = "3603"

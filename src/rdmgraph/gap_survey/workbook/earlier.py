@@ -73,7 +73,7 @@ class Earlier:
 
     @property
     def notes_on_help(self) -> list[str]:
-        return [note for table in self.tables if is_help(table) for note in notes_in(table)]
+        return [note for table in self.tables if is_help(table) for note in notes_in(table, self.tables)]
 
     def sheet(self, layout: Layout) -> Sheet | None:
         return next((each for each in self.found if each.layout is layout), None)
@@ -88,7 +88,7 @@ class Earlier:
             return []
         titles, own_columns = sheets.shown_titles(self.tables), self.own_columns(sheet)
         cells_of, saved = dict(sheet.table.rows), filled_cells(self.saved[sheet.table.name])
-        asked, found = sheets.asked_about(self.tables, layout), []
+        asked, found = sheets.asked_about(self.tables, layout.name), []
         for number, texts in sheet.rows:
             row = Row({name: tidy(text) for name, text in texts.items() if text != sheets.NOT_NEEDED}, earlier=number)
             if sheets.title_key(row.text("record"), row.text("title")) in titles:

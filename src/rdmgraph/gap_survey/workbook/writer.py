@@ -42,7 +42,7 @@ def workbook(asked: Questions, earlier: Earlier | None) -> bytes:
     lists = Lists(book)
     for index, layout in enumerate(sheets.LAYOUTS):
         _SheetWriter(book, index, layout, earlier, lists).write(rows[layout])
-    add_help(book, asked, rows, earlier.notes_on_help if earlier else [])
+    add_help(book, asked, rows, earlier.notes_on_help if earlier else [], lists)
     for sheet in book.worksheets:
         # Several selected sheets would be edited as a group.
         sheet.sheet_view.tabSelected = sheet is book.worksheets[0]

@@ -68,6 +68,8 @@ class _LookUp:
 
     def identify(self, agent: Term) -> _Found | None:
         """For one that has no ROR. One that has gets its name."""
+        if self.graph.first(agent, LISTED_UNDER):
+            return None
         nodes = self._said_of(agent, _ID)
         pids = [(owner, _PID, pid) for owner in (agent, *nodes) for pid in self.graph.objects(owner, _PID)]
         rors = {text(each[2]): self.graph.facts[each] for each in reversed(pids) if text(each[2]).startswith(ROR)}

@@ -9,7 +9,7 @@ from rdmgraph.rdf.internal import is_internal, record_node
 from rdmgraph.rdf.rules import rule_term
 from rdmgraph.rdf.terms import TYPE, Term, Triple, iri, is_node, language, literal, term, text
 from rdmgraph.supplement.model import Supplement
-from rdmgraph.supplement.statements import supplied_fact
+from rdmgraph.supplement.supplied_nodes import supplied_fact
 from rdmgraph.values.languages import language_rank
 from rdmgraph.values.subject_labels import without_number
 from rdmgraph.values.subjects import has_form_of_subject, subject_at

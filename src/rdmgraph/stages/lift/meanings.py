@@ -68,6 +68,8 @@ def mark_meanings(lifted: Lifted) -> None:
                     place.is_bookkeeping |= bool(declared.local_ids.match(str(place.value)))
             if declared.has(predicate, value) or (predicate in declared.id_keys and not _is_persistent(first)):
                 first.is_bookkeeping = True
+            elif predicate in declared.id_keys:
+                first.keyword = "@id"
             elif predicate != TYPE and not first.children and value in lifted.nodes:
                 first.refers_to = lifted.nodes[value]
     for place in (value for top in lifted.places for value in top.values()):
