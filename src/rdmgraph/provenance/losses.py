@@ -135,9 +135,9 @@ class Account:
         moments = (place for place in self._written if _MOMENT.match(str(place.value)))
         cut = [place for place in moments if self._texts.have_only_day(str(place.value))]
         # A reader's repair has said so already.
-        cut = [
-            each for each in cut if all(at is not each or told.kind != "repair" for at, told in each.document.remarks)
-        ]
+        documents = {each.document for each in cut}
+        repaired = {place for each in documents for place, remark in each.remarks if remark.kind == "repair"}
+        cut = [each for each in cut if each not in repaired]
         self.in_part.update(cut)
         message = "The output has the day of {}, without the time."
         return [(place, Remark("lost", "time-of-day", message.format(quote(place.value)))) for place in cut]
