@@ -147,13 +147,16 @@ class ReferenceEngine:
         classes = {key: text(meaning) for meaning, key in keys.items()}
 
         def finish(value: Any) -> Any:
-            """PyLD would make other sites' addresses relative too, and would write a datatype as a term."""
+            """PyLD would make other sites' addresses relative too, and would write a datatype or an id as a term."""
             if isinstance(value, list):
                 return [finish(item) for item in value]
             if not isinstance(value, dict):
                 return value
             if "@value" in value:
                 return {key: classes.get(each, each) if key == "@type" else each for key, each in value.items()}
-            return {key: relative_id(iri(each), base) if key == "@id" else finish(each) for key, each in value.items()}
+            return {
+                key: relative_id(iri(classes.get(each) or each), base) if key == "@id" else finish(each)
+                for key, each in value.items()
+            }
 
         return {node["@id"]: node for node in finish(framed["@graph"]) if len(node) > 1}
