@@ -6,10 +6,8 @@ from dataclasses import replace
 from rdmgraph.supplement.model import Agent, Entry
 from rdmgraph.supplement.staff.words import without_titles
 from rdmgraph.values.identifiers import is_email, recognise
-from rdmgraph.values.names import brackets_in, is_organisation
+from rdmgraph.values.names import brackets_in, is_organisation, names_listed
 
-# Not within brackets.
-_BETWEEN_PEOPLE = re.compile(r"(?:[,;&/]| (?:and|und|et) )(?![^(\[<]*[)\]>])")
 _JOINED = re.compile(r" (?:and|und|et|&) |;")
 
 
@@ -43,5 +41,4 @@ def typed_agent(entry: Entry, likely_type: str) -> Agent:
 
 
 def people_listed(entry: Entry) -> list[Entry]:
-    """The pieces of `Noa Muster, Kim Lee and Bo Ek`. They need not be names."""
-    return [replace(entry, value=each.strip()) for each in _BETWEEN_PEOPLE.split(entry.value) if each.strip()]
+    return [replace(entry, value=each) for each in names_listed(entry.value)]

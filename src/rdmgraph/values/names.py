@@ -10,6 +10,7 @@ from rdmgraph.values.text import fold
 
 _BRACKET = re.compile(r"\s*[(\[<]\s*([^()\[\]<>]+?)\s*[)\]>]")
 _LIST_SEPARATOR = re.compile(r"[,;&/\n]| (?:and|und|et) ")
+_OUTSIDE_BRACKETS = re.compile(rf"(?:{_LIST_SEPARATOR.pattern})(?![^(\[<]*[)\]>])")
 _SPELT_UMLAUT = re.compile(r"(?<=[aou])e")
 _ACRONYM = re.compile(r"[A-Z][A-Z0-9&/-]+")
 _AFTER_NAME = re.compile(r",(?!\s*(?:inc|ltd|llc)\b).*", re.IGNORECASE | re.DOTALL)
@@ -26,6 +27,11 @@ def keys_within(text: str) -> list[str]:
     bare = _BRACKET.sub("", text)
     keys = [name_key(bare), *(key for piece in _LIST_SEPARATOR.split(bare) if " " in (key := name_key(piece)))]
     return [key for key in dict.fromkeys(keys) if key and key != name_key(text)]
+
+
+def names_listed(text: str) -> list[str]:
+    """The pieces of `Noa Muster, Kim Lee and Bo Ek`, each with its brackets. They need not be names."""
+    return [piece.strip() for piece in _OUTSIDE_BRACKETS.split(text) if piece.strip()]
 
 
 def names_differ(first: Sequence[str], second: Sequence[str]) -> bool:
