@@ -208,6 +208,17 @@ def test_a_derived_ror_takes_nothing_from_one_that_is_stated(dump):
     assert "Its office" in [each.get("name") for each in crate["@graph"]]
 
 
+def test_a_crate_calls_a_programme_by_its_own_identifier_and_takes_that_for_no_name(dump):
+    address = f"https://doi.org/{PROGRAMME_ID}"
+    funding = {"funder_id": {"identifier": address, "type": "url"}}
+    crate = convert(patched(example("plan.json"), {"/dmp/project/0/funding": [funding]}), "rocrate", dump).document
+    assert entities(crate)[address]["name"] == f"Organisation with DOI {PROGRAMME_ID}"
+    back = convert(crate, "dmp", None).document["dmp"]["project"][0]["funding"]
+    assert {each["funder_id"]["identifier"] for each in back} == {address}
+    assert "Organisation with" not in json.dumps([back, convert(crate, "dasch", None).document])
+    assert invented_rors(convert(crate, "raid", None)) == [FUND]
+
+
 def test_a_message_names_a_programme_by_its_own_identifier(dump):
     funding = {"funder_id": {"identifier": NUMBERS[1], "type": "fundref"}}
     plan = patched(example("plan.json"), {"/dmp/project/0/funding": [funding]})

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable
 from functools import cache
 
+from rdmgraph.provenance.facts import Fact
 from rdmgraph.rdf.graph import Graph
 from rdmgraph.rdf.internal import is_internal
 from rdmgraph.rdf.ontology import ontology, texts
-from rdmgraph.rdf.terms import TYPE, Term, is_node, literal, term, text
+from rdmgraph.rdf.terms import TYPE, Term, iri, is_node, literal, term, text
 from rdmgraph.values.identifiers import AGENT_SCHEMES, recognise
 from rdmgraph.values.languages import language_rank
 from rdmgraph.values.markup import plain_text
@@ -74,7 +75,8 @@ class Captions:
 
     def best_identifier(self, node: Term) -> tuple[str, str]:
         """What it is called, and its value. Both are empty if the node has none."""
-        given = self._values(node, "schema:identifier")
+        wider = set(map(text, self._values(node, "rg:listedUnder")))
+        given = [e for e in self._values(node, "schema:identifier") if self._text(e, "schema:value") not in wider]
         usable = [each for each in given if self._text(each, "schema:value") or not is_internal(each, self.base)]
         # A crate may give a persistent identifier as the entity's id alone.
         if not is_internal(node, self.base) and self._identifier(node)[0] < len(_SCHEMES):
@@ -148,7 +150,20 @@ def set_captions_aside(graph: Graph, base: str) -> None:
         if len(names := graph.objects(node, _NAME)) == 1 and TYPE in graph.nodes[node]
     ]
     captions = Captions(graph, base)
+    for node, _, name in named:
+        _restore_wider_ror(graph, captions, node, name)
     made = [each for each in named if captions.kind(each[0]) and each[2] == literal(captions.caption(each[0]))]
     for triple in made:
         graph.derive((triple[0], term("rg:formerCaption"), triple[2]), triple)
     graph.remove(made)
+
+
+def _restore_wider_ror(graph: Graph, captions: Captions, node: Term, name: Term) -> None:
+    """A caption that passes over its organisation's ROR is a crate's only sign that this may be a wider body's."""
+    if not (graph.is_a(node, term("schema:Organization")) and text(name).startswith(captions.kind(node))):
+        return
+    label, value = captions.best_identifier(node)
+    if label == _SCHEMES["ror"] and name != literal(captions.caption(node)):
+        graph.add(mark := (node, term("rg:listedUnder"), iri(f"https://ror.org/{value}")), Fact())
+        if name != literal(captions.caption(node)):
+            graph.remove([mark])
